@@ -1,0 +1,29 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import { builtinModules } from 'node:module';
+import typescript from 'typescript-eslint';
+
+const forbidImports = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
+
+export default defineConfig(
+  { ignores: ['dist', '.cache'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
+  {
+    files: ['src/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  forbidImports(
+    ['src/ops/**'],
+    { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'ops runs without Node.' },
+    { regex: '/(streams|cli)/', message: 'ops is the bottom layer.' },
+  ),
+  { files: ['src/ops/**'], rules: { 'no-restricted-globals': ['error', 'Buffer', 'process'] } },
+  forbidImports(['src/streams/**'], { regex: '/cli/', message: 'The library does not know the command.' }),
+  forbidImports(['src/cli/**'], {
+    regex: '/(streams|ops)/(?!index\\.js$)',
+    message: "The command uses the library's public entries only.",
+  }),
+);

@@ -1,0 +1,136 @@
+// The options of the library, which are the command's flags in camelCase.
+
+/** Bytes, or text such as `64K`, `256M` or `2G`. */
+export type Size = number | string;
+
+export interface InputOptions {
+  /** Makes a transform take and give bytes. For files the default comes from the extension, then the content. */
+  format?: 'ndjson' | 'csv' | 'tsv';
+  /** Between CSV cells. Detected by default. */
+  delimiter?: string;
+  /** `false` if the first CSV record is data. */
+  header?: boolean;
+  /** The same as `header: false`. */
+  noHeader?: boolean;
+  /** Lines above the header or the first row, which stay on top. */
+  skipLines?: number;
+  /** Between the elements of an unbracketed list cell. */
+  sep?: string;
+  /** Detected by default: UTF-8, UTF-16 or Windows-1252. */
+  encoding?: string;
+  /** Accept a column that no row has. */
+  allowMissing?: boolean;
+  /** @defaultValue `64M` */
+  maxRecordSize?: Size;
+  /** What a bad row does: stop the run, get dropped, or pass unchanged. @defaultValue `fail` */
+  onError?: 'fail' | 'skip' | 'keep';
+  /** A file that receives the bad rows' bytes. */
+  rejects?: string;
+}
+
+export interface OutputOptions {
+  /** @defaultValue UTF-8, or the input's encoding if it is rewritten in place */
+  outputEncoding?: string;
+  /** `false` leaves a composed CSV cell as it is even if a spreadsheet would run it. */
+  escapeFormulas?: boolean;
+  /** The same as `escapeFormulas: false`. */
+  noEscapeFormulas?: boolean;
+}
+
+export interface CommonOptions extends InputOptions, OutputOptions {
+  /** @defaultValue the cores, at most 8 */
+  threads?: number;
+  signal?: AbortSignal;
+}
+
+export interface OrderOptions {
+  desc?: boolean;
+  /** @defaultValue first ascending, last descending */
+  nulls?: 'first' | 'last';
+  /** Keep only the first of equal elements, or the first row of each key. */
+  unique?: boolean;
+  /** How text is read and compared. @defaultValue `auto` */
+  order?: 'auto' | 'text' | 'number' | 'natural' | 'nocase' | 'date';
+  /** A BCP 47 tag such as `fr`, whose collation orders text. */
+  locale?: string;
+  /** The decimal mark of numbers in text. */
+  decimal?: 'point' | 'comma';
+  /** Spark's pattern letters. Implies `order: 'date'`. */
+  dateFormat?: string;
+}
+
+export interface ColumnOptions extends CommonOptions {
+  /** The array column or columns: names or paths. */
+  col: string | readonly string[];
+  /** Write the result to this column and leave `col` as it is. */
+  as?: string;
+}
+
+export interface SortArrayOptions extends ColumnOptions, OrderOptions {
+  /** The key of an element, such as `x -> x.price`. */
+  by?: string;
+}
+
+export interface ArraySortOptions extends ColumnOptions {
+  /** A comparator, such as `(l, r) -> r - l`. */
+  cmp?: string;
+  /** Read a comparator's null as 0. */
+  allowNullComparison?: boolean;
+}
+
+export interface ShuffleOptions extends ColumnOptions {
+  /** A 64-bit integer. Random by default. */
+  seed?: number | bigint;
+  /** Added to the seed, as Spark does. @defaultValue 0 */
+  partitionIndex?: number;
+}
+
+export interface MapOptions extends CommonOptions {
+  /** `NAME = EXPR`, applied in order. */
+  set?: string | readonly string[];
+  /** Keeps the rows for which it is true, after `set`. */
+  where?: string;
+  /** `EXPR [AS NAME], …`, after `where`. */
+  select?: string;
+}
+
+export interface RowSortOptions extends CommonOptions, OrderOptions {
+  /** `row` orders equal keys by the whole row, so that the input's order does not matter. @defaultValue `input` */
+  ties?: 'input' | 'row';
+  limit?: number;
+  /** Give no rows, and fail with `NOT_SORTED` at the first that is out of order. */
+  check?: boolean;
+  /** @defaultValue a quarter of the machine's or container's memory, at most `2G` */
+  memory?: Size;
+  /** Where rows spill. @defaultValue the system's temp folder */
+  tempDir?: string;
+}
+
+export interface SortByKeyOptions extends RowSortOptions {
+  /** Applied to each pair's key, such as `k -> lower(k)`. */
+  keyFunc?: string;
+}
+
+/** The row sorts' options that need files. */
+export interface SortFilesOptions {
+  /** The files are sorted already: merge them. */
+  merge?: boolean;
+  /** Write this many files of consecutive key ranges into the folder `output`. */
+  partitions?: number;
+}
+
+/** A command and its options, as plain data. */
+export type Command =
+  | ({ command: 'sort-array' } & SortArrayOptions)
+  | ({ command: 'array-sort' } & ArraySortOptions)
+  | ({ command: 'shuffle' } & ShuffleOptions)
+  | ({ command: 'map' } & MapOptions)
+  | ({ command: 'sort-by'; key: string | readonly string[] } & RowSortOptions & SortFilesOptions)
+  | ({ command: 'sort-by-key' } & SortByKeyOptions & SortFilesOptions);
+
+export type FileJob = Command & {
+  /** Read in turn. None, or `-`, is standard input. */
+  files?: readonly string[];
+  /** Appears whole or not at all, and may be one of `files`. Standard output by default. */
+  output?: string;
+};

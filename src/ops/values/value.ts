@@ -1,6 +1,8 @@
 // The values that orders, keys and expressions work on. The common ones are JavaScript's own, so that a row of
 // integers and plain strings is decoded without a wrapper.
 
+import type { ListCell } from '../lists/list-cell.js';
+
 export type Value =
   | null
   | boolean
@@ -63,12 +65,18 @@ export class MapValue {
 
 /** A CSV cell or a bare list element: text with no type, which is what its use needs. */
 export class Cell {
+  /** The list that it spells, once something has read it as one. */
+  list?: ListCell;
+
   constructor(
     readonly text: string,
     /** What stands between elements if the cell is an unbracketed list (`--sep`). */
     readonly separator?: string,
   ) {}
 }
+
+/** A bare list element. Unlike a whole cell, it goes into JSON as a number if it spells one. */
+export class ListWord extends Cell {}
 
 /**
  * A value from the input whose JSON differs from what arrsort would write: `2.50`, `"\u00e9"`, `[1, 2]`. As long as it

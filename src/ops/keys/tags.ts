@@ -1,0 +1,16 @@
+export const END = 0x00;
+export const NULL_FIRST = 0x01;
+export const FALSE = 0x10;
+export const TRUE = 0x11;
+export const MINUS_INFINITY = 0x20;
+export const NEGATIVE = 0x21;
+export const ZERO = 0x22;
+export const POSITIVE = 0x23;
+export const INFINITY = 0x24;
+export const NAN = 0x25;
+export const TIME = 0x30;
+export const TEXT = 0x40;
+export const BINARY = 0x50;
+export const ARRAY = 0x60;
+export const OBJECT = 0x70;
+export const NULL_LAST = 0xfe;

@@ -1,0 +1,55 @@
+// The stage behind the scanners: encoding, then compression, then the file.
+import { ArrsortError, usageError } from '../../ops/errors.js';
+import { encodingNamed, type DetectedEncoding } from '../encodings.js';
+import { extensionOf, formatOfName, isGzipName, isInput, type Format } from '../file-names.js';
+import { encodedSink } from './encoded-sink.js';
+import { gzipSink } from './gzip-sink.js';
+import { openOutput } from './open-output.js';
+import type { Sink } from './sink.js';
+
+interface OutputJob {
+  output?: string;
+  files?: readonly string[];
+  outputEncoding?: string;
+}
+
+const FOREIGN_EXTENSIONS =
+  /^\.(xlsx?|ods|parquet|arrow|feather|avro|orc|xml|html|ya?ml|zip|zstd?|bz2|xz|lz4|br|7z|tar|tgz)$/;
+
+/** `inputEncoding` is that of the input which the output replaces, if it does. */
+export function openFileOutput(job: OutputJob, inputEncoding: () => DetectedEncoding | undefined): Sink {
+  const { output, files, outputEncoding } = job;
+  if (output === undefined && isInput(1, files)) {
+    throw new ArrsortError('OUTPUT_IS_INPUT', 'standard output is one of the input files. To rewrite a file, use -o');
+  }
+  const sink = converting(openOutput(output), output ?? '', outputEncoding);
+  if (outputEncoding !== undefined || output === undefined || !isInput(output, files)) return sink;
+  return encodedSink(sink, () => {
+    // UTF-8 passes as it is: the preamble of CSV has its mark, and NDJSON loses it.
+    const encoding = inputEncoding();
+    return encoding?.name === 'utf-8' ? undefined : encoding;
+  });
+}
+
+/** Adds the compression that the name asks for, and the encoding that the user asked for. */
+export function converting(sink: Sink, name: string, outputEncoding: string | undefined): Sink {
+  const packed = isGzipName(name) ? gzipSink(sink) : sink;
+  return outputEncoding === undefined ? packed : encodedSink(packed, () => encodingNamed(outputEncoding));
+}
+
+/**
+ * Refuses a name that promises a conversion. `format` is `tsv` for tab-separated rows, which may also be called `.csv`.
+ * Without it, only names that no input could justify are refused.
+ */
+export function checkOutputName(output: string | undefined, format?: Format): void {
+  if (output === undefined) return;
+  const extension = extensionOf(output);
+  const promised = formatOfName(output);
+  const fits = !promised || !format || promised === format || (promised === 'csv' && format === 'tsv');
+  if (fits && !FOREIGN_EXTENSIONS.test(extension)) return;
+  const kept = format ? `the input's format, ${format.toUpperCase()}` : "the input's format";
+  const wayOut = `Name it .${format ?? 'ndjson or .csv'}, with .gz to compress it, and convert it with another tool`;
+  throw usageError(
+    `-o ${output} ends in ${extension}, but arrsort does not convert: the output has ${kept}. ${wayOut}`,
+  );
+}

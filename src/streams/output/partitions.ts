@@ -1,0 +1,83 @@
+// Part files are written into a hidden folder, and moved into place together once all are whole.
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { formatOfName } from '../file-names.js';
+import { attempt, descriptorSink } from './descriptor-sink.js';
+import { converting } from './file-output.js';
+import type { Sink } from './sink.js';
+import { bestEffort, createLike, stagingPath } from './staging.js';
+
+export interface Partitions {
+  /** Commit each part before asking for the next. One that is never asked for is an empty file. */
+  part(index: number): Sink;
+  commit(): Promise<void>;
+  discard(): void;
+}
+
+/** `extension` is such as `csv` or `ndjson.gz`. */
+export function openPartitions(dir: string, count: number, extension: string, outputEncoding?: string): Partitions {
+  const folder = resolve(dir);
+  const staging = stagingPath(folder);
+  const nameOf = (index: number): string => `part-${String(index).padStart(5, '0')}.${extension}`;
+  const isPart = (name: string): boolean =>
+    /^part-\d{5,}\.\w+(\.gz)?$/.test(name) && (formatOfName(name) !== undefined || name.endsWith(`.${extension}`));
+  const missingFolders = attempt(() => checkFolder(folder), dir);
+  const begun = new Set<number>();
+  let current: Sink | undefined;
+
+  function part(index: number): Sink {
+    const name = nameOf(index);
+    const create = (): number => {
+      mkdirSync(staging, { recursive: true });
+      return createLike(join(staging, name), join(folder, name));
+    };
+    begun.add(index);
+    return (current = converting(descriptorSink(create, join(dir, name)), name, outputEncoding));
+  }
+
+  /** Synchronous, so that no signal is handled between the first move and the last. */
+  function publish(): void {
+    const old = readdirSync(folder, { withFileTypes: true }).filter(
+      (entry) => !entry.isDirectory() && isPart(entry.name),
+    );
+    const names = Array.from({ length: count }, (_, index) => nameOf(index));
+    moveAll([
+      ...old.map(({ name }): Move => [join(folder, name), join(staging, `old-${name}`)]),
+      ...names.map((name): Move => [join(staging, name), join(folder, name)]),
+    ]);
+    rmSync(staging, { recursive: true });
+  }
+
+  return {
+    part,
+    async commit() {
+      for (let index = 0; index < count; index++) if (!begun.has(index)) await part(index).commit();
+      attempt(publish, dir);
+    },
+    discard() {
+      bestEffort(() => current?.discard());
+      bestEffort(() => rmSync(staging, { recursive: true }));
+      for (const made of missingFolders) bestEffort(() => rmdirSync(made));
+    },
+  };
+}
+
+/** Throws unless the folder can be written or made. Gives the folders that must be made, the deepest first. */
+function checkFolder(folder: string): string[] {
+  if (!existsSync(folder)) return [folder, ...checkFolder(dirname(folder))];
+  accessSync(`${folder}/.`, constants.W_OK);
+  return [];
+}
+
+type Move = [from: string, to: string];
+
+/** Makes all the moves or none. */
+function moveAll(moves: Move[]): void {
+  let done = 0;
+  try {
+    for (; done < moves.length; done++) renameSync(...moves[done]);
+  } catch (error) {
+    for (const [from, to] of moves.slice(0, done).reverse()) renameSync(to, from);
+    throw error;
+  }
+}

@@ -9,6 +9,12 @@ const SHORT_EXPONENT = 120;
 const EXPONENT_BIAS = 128;
 /** Stands before a byte 0 or 1 in text, which then follows as 1 or 2. */
 export const ESCAPE = 0x01;
+/** The length of a date or timestamp after its tag. */
+export const TIME_BYTES = 11;
+
+export function isLongExponent(byte: number): boolean {
+  return Math.abs(byte - EXPONENT_BIAS) > SHORT_EXPONENT;
+}
 
 /** A buffer that grows as keys are written into it. It is meant to be reused. */
 export class KeyWriter {

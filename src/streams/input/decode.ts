@@ -4,7 +4,7 @@ import { encodingNamed, type DetectedEncoding } from '../encodings.js';
 import type { Warn } from '../events.js';
 import { foreignFormat, refuseForeign } from './foreign.js';
 import { gunzip } from './gunzip.js';
-import { isLineEnd, Lookahead } from './lookahead.js';
+import { LF, Lookahead } from './lookahead.js';
 import { transcode, wrongEncoding } from './transcode.js';
 
 export interface Decoded {
@@ -59,19 +59,18 @@ export async function decode(
 }
 
 async function restOfLine(input: Lookahead): Promise<Buffer> {
-  const end = await input.find(isLineEnd, 1, EVIDENCE_SIZE);
+  const end = await input.find((byte) => byte === LF, 1, EVIDENCE_SIZE);
   return input.slice(0, Math.min(end + 1, EVIDENCE_SIZE));
 }
 
-/** UTF-16 shows in the zero byte beside each ASCII character. Zero bytes in any other pattern mean a binary file. */
+/** UTF-16 shows in the zero byte beside each ASCII character. Other zero bytes are a stray NUL, or mean a binary file. */
 async function unmarkedUtf16(input: Lookahead, opening: Buffer): Promise<string | undefined> {
   if (!opening.includes(0)) return undefined;
   const [first, second, third, fourth] = opening;
   if (first !== 0 && second === 0 && (third !== 0 || fourth !== 0)) return 'utf-16le';
   if (first === 0 && second !== 0 && (third !== 0 || fourth !== 0)) return 'utf-16be';
-  const isTextWithNul =
-    first !== 0 && second !== 0 && isUtf8(opening) && opening.every((byte) => byte === 0 || byte > 8);
-  if (isTextWithNul) return undefined;
+  const isText = first !== 0 && second !== 0 && isUtf8(opening) && opening.every((byte) => byte === 0 || byte > 8);
+  if (isText && !/\0[^\0]\0/.test(opening.toString('latin1'))) return undefined;
   // In a script other than Latin, the delimiters and line ends still tell.
   const sample = (await input.take(0, EVIDENCE_SIZE)).toString('latin1');
   if (!sample.includes('\0\0\0')) {

@@ -1,0 +1,74 @@
+import { Command as Parser, CommanderError } from 'commander';
+import { existsSync } from 'node:fs';
+import manifest from '../../package.json' with { type: 'json' };
+import type { Subcommand } from './command.js';
+import { arraySort } from './commands/array-sort.js';
+import { evalCommand } from './commands/eval.js';
+import { functions } from './commands/functions.js';
+import { map } from './commands/map.js';
+import { shuffle } from './commands/shuffle.js';
+import { sortArray } from './commands/sort-array.js';
+import { sortByKey } from './commands/sort-by-key.js';
+import { sortBy } from './commands/sort-by.js';
+import { misuse, print } from './messages.js';
+
+const COMMANDS: readonly Subcommand[] = [sortArray, arraySort, shuffle, map, sortBy, sortByKey, evalCommand, functions];
+const DEFAULT_COMMAND = sortArray;
+
+const EXIT_STATUS = 'Exit status: 0 done, 1 bad data or I/O, 2 bad usage, 3 --check found disorder.';
+
+export async function runProgram(typed: readonly string[]): Promise<void> {
+  const args = withCommand(typed);
+  const chosen = COMMANDS.find(({ name }) => name === args[0]);
+  try {
+    await createParser(chosen).parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) throw misuse(explain(error, typed, chosen));
+  }
+}
+
+/** Puts the default command in front, unless the first word is meant as a command, however misspelt. */
+function withCommand(args: readonly string[]): readonly string[] {
+  const [first = '', ...rest] = args;
+  if (first === 'help') return [...rest.slice(0, 1), '--help'];
+  const isProgramFlag = ['-h', '--help', '-V', '--version'].includes(first);
+  const isCommand =
+    COMMANDS.some(({ name }) => name === first) || (/^[a-z][a-z_-]*$/i.test(first) && !existsSync(first));
+  return isProgramFlag || isCommand ? args : [DEFAULT_COMMAND.name, ...args];
+}
+
+function createParser(chosen: Subcommand | undefined): Parser {
+  const program = new Parser('arrsort')
+    .usage('[COMMAND] [options] [FILE...]')
+    .description("Spark's array expressions and a stable external sort, for NDJSON and CSV. No file is standard input.")
+    .version(manifest.version, '-V, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .helpCommand(false)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ writeOut: print, outputError() {} })
+    .addHelpText('before', () => examplesText(COMMANDS.map(({ examples }) => examples[0])))
+    .addHelpText('after', `\nFor a command's options, such as --col: arrsort COMMAND --help\n${EXIT_STATUS}`);
+  for (const command of chosen ? [chosen] : COMMANDS) {
+    const parser = program.command(command.name).description(command.summary);
+    parser.addHelpText('before', () => examplesText(command.examples));
+    if (command === chosen) command.define(parser);
+  }
+  return program;
+}
+
+function examplesText(examples: readonly string[]): string {
+  return `Examples:\n${examples.map((example) => `  ${example}\n`).join('')}`;
+}
+
+/** commander's complaint on one line, with the way out. */
+function explain(error: CommanderError, typed: readonly string[], chosen: Subcommand | undefined): string {
+  const [cause, suggestion] = error.message.replace(/^error: /, '').split('\n');
+  const misplaced = chosen?.name !== typed[0] && COMMANDS.find(({ name }) => typed.includes(name));
+  const wayOut = misplaced
+    ? `The command comes first: arrsort ${misplaced.name} ...`
+    : (suggestion?.slice(1, -1) ?? `See arrsort ${chosen ? `${chosen.name} ` : ''}--help`);
+  const nor = error.code === 'commander.unknownCommand' ? ', and no file has that name' : '';
+  return `${cause.replace(/\.$/, '')}${nor}. ${wayOut}`;
+}

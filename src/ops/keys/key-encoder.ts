@@ -10,10 +10,9 @@ export type KeyEncoder = (value: Value, writer: KeyWriter) => void;
 
 /** For the keys of rows. Under `--order auto` a cell of spaces alone is null, as an empty one is. */
 export function keyEncoder(rule: KeyRule): KeyEncoder {
-  const own = textOrderOf(rule);
-  if (rule.order !== 'auto') return elementEncoder(rule, own);
+  const encodeCell = elementEncoder(rule, textOrderOf(rule));
+  if (rule.order !== 'auto') return encodeCell;
   // A column's convention is that of its whole cells, and says nothing about the elements of lists.
-  const encodeCell = elementEncoder(rule, own);
   const encodeOther = elementEncoder(rule, textOrderOf({ ...rule, reading: rule.decimal }));
   return (value, writer) => {
     if (value instanceof Cell) encodeCell(value.text.trim() === '' ? null : value, writer);

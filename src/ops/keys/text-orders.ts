@@ -5,7 +5,7 @@ import { instantParser } from '../time/pattern.js';
 import { exactOfText, isPlainNumber } from '../values/exact-number.js';
 import { readLocalDate } from './conventions/dates.js';
 import { readLocalNumber } from './conventions/numbers.js';
-import { isDecimalMark, type DecimalMark, type Reading } from './conventions/readings.js';
+import { isDecimalMark, type DecimalMark } from './conventions/readings.js';
 import { encodeNumber, writeCodePoints, type TextOrder, type WriteText } from './encode.js';
 import type { KeyWriter } from './key-writer.js';
 import type { KeyRule } from './rule.js';
@@ -25,14 +25,17 @@ export function textOrderOf(rule: KeyRule): TextOrder {
   const byOrder = rule.order === 'natural' ? writeNatural : rule.order === 'nocase' ? writeLowerCase : writeCodePoints;
   const write = rule.locale ? writeCodePoints : byOrder;
   const string: WriteText = rule.trimsEnd ? (text, writer) => write(withoutEndSpaces(text), writer) : write;
-  return { string, cell: rule.order === 'auto' ? autoWriter(rule.reading, string) : string };
+  return { string, cell: rule.order === 'auto' ? autoWriter(rule, string) : string };
 }
 
-function autoWriter(reading: Reading | undefined, writeText: WriteText): WriteText {
+function autoWriter({ reading, decimal }: KeyRule, writeText: WriteText): WriteText {
+  const mark = isDecimalMark(reading) ? reading : reading && decimal;
+  const dateOrder = isDecimalMark(reading) ? undefined : reading;
   return (text, writer) => {
-    const number = (isDecimalMark(reading) ? numberIn(text, reading) : undefined) ?? plainNumberIn(text);
+    if (!/\d/.test(text)) return writeText(text, writer);
+    const number = (mark && numberIn(text, mark)) ?? plainNumberIn(text);
     if (number !== undefined) return writer.number(exactOfText(number));
-    const instant = reading && !isDecimalMark(reading) ? readLocalDate(text, false)?.[reading] : undefined;
+    const instant = dateOrder && readLocalDate(text, false)?.[dateOrder];
     return instant ? writer.time(instant) : writeText(text, writer);
   };
 }

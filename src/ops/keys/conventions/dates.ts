@@ -51,7 +51,7 @@ export function readLocalDate(text: string, isExpected: boolean): LocalDate | un
   const tidy = normalized(text).replace(WEEKDAY, '').replace(YEAR_AFTER_TIME, '$1$3$2');
   const numeric = NUMERIC.exec(tidy);
   if (numeric) return readNumeric(numeric, tidy.slice(numeric[0].length));
-  return sure(readSure(tidy) ?? clockAt(tidy)?.instant() ?? (isExpected ? readCompact(tidy) : undefined));
+  return sure(readSure(tidy) ?? readTimeAlone(tidy) ?? (isExpected ? readCompact(tidy) : undefined));
 }
 
 function sure(instant: Instant | undefined): LocalDate | undefined {
@@ -83,6 +83,11 @@ function readSure(text: string): Instant | undefined {
     if (clock) return onDay(clock, year, Number(month), Number(day));
   }
   return undefined;
+}
+
+/** A time without a date counts as one of 1970-01-01. `9:00-10:00` is a range, and no time with an offset. */
+function readTimeAlone(text: string): Instant | undefined {
+  return text.includes('-') ? undefined : clockAt(text)?.instant();
 }
 
 function readCompact(text: string): Instant | undefined {

@@ -56,7 +56,7 @@ function decideAuto(evidence: Evidence, rule: KeyRule, keyText: string): Decisio
   const applies = isMajority && counts.wordText <= values * PLACEHOLDERS_PER_VALUE;
   const mixed = (...kinds: CellKind[]): KeyWarning | undefined => mixedKinds(evidence, kinds, keyText);
 
-  if (applies && local === 'date' && !(rule.decimal === 'comma' && counts.pointOrThousands > counts.date)) {
+  if (applies && local === 'date') {
     const decision = decideDates(evidence, keyText);
     return { ...(ordersAlike(evidence, rule) ? {} : decision), warning: mixed('date') };
   }

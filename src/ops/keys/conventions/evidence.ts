@@ -23,7 +23,7 @@ export interface Evidence {
   counts: Record<CellKind, number>;
   /** The first cell that showed each finding. */
   first: Partial<Record<Finding, Sighting>>;
-  /** The first cell of each currency or unit. There are few, as `readLocalNumber` knows few. */
+  /** The first cell of each currency or unit. */
   units: Record<string, Sighting>;
   /** One of the dates, as long as all are ISO text of its shape; null once they are not. */
   isoSample?: string | null;

@@ -14,6 +14,8 @@ const CURRENCY_SIGN = '[A-Z]{0,3}\\p{Sc}';
 const CURRENCY_NAME =
   'USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|INR|BRL|MXN|ZAR|RUB|KRW|SGD|HKD|[Kk]r\\.?|Rs\\.?|Fr\\.|zł|Kč|Ft';
 const MEASURE = '[kmc]?m|[km]?g|m?[slL]|[kKMGT]i?B|k?Wh?|[kMG]?Hz|[htV]|min|lbs?|oz|mi|ft|px|°[CF]';
+/** The dash in `12.-` and `12,-` is no minus sign. */
+const NO_CENTS = /(?<=\d)[.,]--?(?=\D*$)/;
 const SPACED_GROUPS = "[1-9]\\d{0,2}(?:(?: \\d{3})+|(?:'\\d{3})+)";
 const POINT_DIGITS = new RegExp(
   `^(\\d*|[1-9]\\d{0,2}(?:,\\d{3})+|[1-9]\\d?(?:,\\d\\d)+,\\d{3}|${SPACED_GROUPS})(?:\\.(\\d*))?$`,
@@ -30,19 +32,19 @@ export function readLocalNumber(text: string): LocalNumber | undefined {
       `( ?[)-]|)(?: ?(${CURRENCY_SIGN}|${CURRENCY_NAME}|%)| (${MEASURE}))?( ?[)-]|)$`,
     'u',
   );
-  const match = layout.exec(normalized(text));
+  const match = layout.exec(normalized(text).replace(NO_CENTS, ''));
   if (!match) return undefined;
-  const [, outerSign, symbol, name, innerSign, digits, exponent = '0', innerEnd, suffix, unitOfMeasure, outerEnd] =
-    match;
+  const [, outerSign, symbol, name, innerSign, digits, exponent, innerEnd, suffix, unitOfMeasure, outerEnd] = match;
   const signs = outerSign + innerSign + innerEnd.trim() + outerEnd.trim();
   const before = symbol ?? name;
   const after = suffix ?? unitOfMeasure;
   if ((before && after) || !['', '+', '-', '()'].includes(signs)) return undefined;
   const plain = (grammar: RegExp): string | undefined => {
     const parts = grammar.exec(digits);
-    if (!parts) return undefined;
+    // Nobody groups the digits before an exponent.
+    if (!parts || (exponent && /\D/.test(parts[1]))) return undefined;
     const sign = signs === '' || signs === '+' ? '' : '-';
-    return `${sign}${parts[1].replace(/\D/g, '')}.${parts[2] ?? ''}e${Number(exponent) - (after === '%' ? 2 : 0)}`;
+    return `${sign}${parts[1].replace(/\D/g, '')}.${parts[2] ?? ''}e${Number(exponent ?? 0) - (after === '%' ? 2 : 0)}`;
   };
   const number = { point: plain(POINT_DIGITS), comma: plain(COMMA_DIGITS), unit: before ?? after ?? '' };
   return number.point || number.comma ? number : undefined;

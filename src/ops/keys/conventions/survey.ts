@@ -9,9 +9,8 @@ import { readIso } from './iso-dates.js';
 import { readLocalNumber } from './numbers.js';
 import { DATE_ORDERS, DECIMAL_MARKS } from './readings.js';
 
-const DIGIT = /[\d\uff10-\uff19]/;
 const CODE = /^[A-Za-z][A-Za-z_@]*\d/;
-const POINT_OR_THOUSANDS = /^\s*[+-]?[1-9]\d{0,2}\.\d{3}(?!\d)/;
+const POINT_OR_THOUSANDS = /^\s*[+-]?[1-9]\d{0,2}\.\d{3}\s*$/;
 const ADDRESS = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.|$)){4}$/;
 
 /** Whether a key's order can depend on a convention that only its cells can show. */
@@ -38,14 +37,14 @@ function observeText(evidence: Evidence, text: string, line: number, rule: KeyRu
 
 /** A blank cell has no kind. */
 function classify(evidence: Evidence, text: string, line: number, rule: KeyRule): CellKind | undefined {
-  if (readIso(text)) {
+  if (rule.order !== 'number' && readIso(text)) {
     noteDateShape(evidence, text);
     return 'date';
   }
   if (rule.order !== 'date' && isPlainNumber(text)) {
     return !text.includes('.') ? 'integer' : POINT_OR_THOUSANDS.test(text) ? 'pointOrThousands' : 'pointDecimal';
   }
-  if (!DIGIT.test(text)) return text.trim() === '' ? undefined : 'wordText';
+  if (rule.order === 'auto' && !/\d/.test(text)) return text.trim() === '' ? undefined : 'wordText';
   if (CODE.test(text)) return 'codeText';
   const number = rule.order === 'date' ? undefined : asNumber(evidence, text, line, rule);
   return number ?? (rule.order === 'number' ? undefined : asDate(evidence, text, line, rule)) ?? 'codeText';

@@ -1,0 +1,130 @@
+// Resolves the names in a syntax tree, checks the types that are known, and folds constants.
+import { looseName, type Step } from '../columns.js';
+import { ArrsortError } from '../errors.js';
+import { findFunction } from '../functions/index.js';
+import type { Call, CompileContext, Lambda } from '../functions/record.js';
+import { mismatch, type Type } from '../types/type.js';
+import { bindField, bindSubscript } from './access.js';
+import { constant, Variable, type Bound } from './bound.js';
+import { bindCast } from './operands.js';
+import { OPERATORS } from './operators/index.js';
+import { blaming, type Syntax } from './syntax/tree.js';
+
+/** Gives the column with these steps, as they were written. */
+export type ReadColumn = (steps: readonly Step[]) => Bound;
+
+const TAKE_INTERVALS = ['+', '-', 'sequence'];
+
+export class Binder {
+  /** The parameters of the enclosing lambdas, innermost last. */
+  private readonly scope: { name: string; bound: Bound }[] = [];
+  private retries = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly readColumn: ReadColumn,
+    private readonly context: CompileContext,
+  ) {}
+
+  bind(tree: Syntax, user = ''): Bound {
+    return blaming(this.text, tree.at, () => {
+      const steps = this.columnSteps(tree);
+      const bound = steps ? this.readColumn(steps) : this.bindNode(tree);
+      if (bound.type !== 'interval' || TAKE_INTERVALS.includes(user)) return bound;
+      throw mismatch('an interval can only be added to a date or a timestamp, or be the step of a sequence');
+    });
+  }
+
+  /** `tree` may leave out all but `fewest` parameters. One that is no lambda is the body of a lambda that uses none. */
+  bindLambda(tree: Syntax, types: readonly Type[], fewest = types.length): Lambda {
+    const variables = types.map(() => new Variable());
+    if (tree.kind !== 'lambda') return { variables, body: this.bind(tree) };
+    blaming(this.text, tree.at, () => checkParameters(tree.parameters, fewest, types.length));
+    tree.parameters.forEach((name, at) => this.scope.push({ name: looseName(name), bound: variables[at].asBound(types[at]) }));
+    const body = this.bind(tree.body);
+    this.scope.length -= tree.parameters.length;
+    return { variables, body };
+  }
+
+  private bindNode(tree: Syntax): Bound {
+    switch (tree.kind) {
+      case 'literal':
+        return { ...constant(tree.value, tree.type), isLiteral: true };
+      case 'name':
+        return this.parameter(tree.name)!;
+      case 'field':
+        return bindField(this.bind(tree.target), tree.name);
+      case 'subscript':
+        return bindSubscript(this.bind(tree.target), this.bind(tree.index));
+      case 'operator':
+        return OPERATORS[tree.operator](tree.operands.map((operand) => this.bind(operand, tree.operator)));
+      case 'call':
+        return this.bindCall(tree.name, tree.args);
+      case 'cast':
+        return bindCast(this.bind(tree.operand), tree.type, tree.orNull);
+      case 'alias':
+        return this.bind(tree.operand);
+      case 'lambda':
+        throw new ArrsortError('INVALID_LAMBDA_FUNCTION_CALL', 'a lambda can only be given to a function such as transform');
+    }
+  }
+
+  private bindCall(name: string, trees: readonly Syntax[]): Bound {
+    const record = findFunction(name);
+    const [fewest, most] = record.arity;
+    if (trees.length < fewest || trees.length > most) {
+      const reason = `${name} cannot take ${trees.length} argument${trees.length === 1 ? '' : 's'}. Call it as ${record.usage}`;
+      throw new ArrsortError('WRONG_NUM_ARGS', reason);
+    }
+    const call: Call = {
+      name,
+      context: this.context,
+      labels: trees.map(labelOf),
+      lambda: (at, types, fewestParameters) => this.bindLambda(trees[at], types, fewestParameters),
+      isRetry: this.retries > 0,
+      retry: (bind) => {
+        this.retries++;
+        const bound = bind();
+        this.retries--;
+        return bound;
+      },
+    };
+    const args = trees.slice(0, record.lambdasFrom).map((tree) => this.bind(tree, name));
+    return record.bind(args, call);
+  }
+
+  private parameter(name: string): Bound | undefined {
+    return this.scope.findLast((parameter) => parameter.name === looseName(name))?.bound;
+  }
+
+  /** The steps of `a.b.c` or `_[6].a`, which a format can find without decoding what lies around them. */
+  private columnSteps(tree: Syntax): Step[] | undefined {
+    if (tree.kind === 'name') return this.parameter(tree.name) ? undefined : [tree.name];
+    if (tree.kind !== 'field' && tree.kind !== 'subscript') return undefined;
+    const steps = this.columnSteps(tree.target);
+    if (!steps) return undefined;
+    if (tree.kind === 'field') return [...steps, tree.name];
+    const step = steps[0] === '_' && tree.index.kind === 'literal' ? tree.index.value : null;
+    const isIndex = typeof step === 'number' && Number.isSafeInteger(step) && step >= 0;
+    return isIndex || typeof step === 'string' ? [...steps, step] : undefined;
+  }
+}
+
+function checkParameters(names: readonly string[], fewest: number, most: number): void {
+  if (names.length < fewest || names.length > most) {
+    const counts = fewest === most ? `${most}` : `${fewest} or ${most}`;
+    const example = fewest === 1 ? 'x -> ...' : '(a, b) -> ...';
+    const reason = `this lambda must have ${counts} parameter${most > 1 ? 's' : ''}, as in ${example}`;
+    throw new ArrsortError('INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH', reason);
+  }
+  if (new Set(names.map(looseName)).size < names.length) {
+    throw new ArrsortError('INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES', 'give each parameter a name of its own');
+  }
+}
+
+/** The name that an argument gives to its field in a struct. */
+function labelOf(tree: Syntax): string | undefined {
+  if (tree.kind === 'name' || tree.kind === 'field' || tree.kind === 'alias') return tree.name;
+  const key = tree.kind === 'subscript' && tree.index.kind === 'literal' ? tree.index.value : null;
+  return typeof key === 'string' ? key : undefined;
+}

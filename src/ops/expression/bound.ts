@@ -1,0 +1,85 @@
+// A compiled expression is a tree of closures, so a user's text never becomes source code.
+import type { Type } from '../types/type.js';
+import type { Value } from '../values/value.js';
+
+export interface Row {
+  /** The value of the column with this slot in the ColumnTable, or null if the row lacks it. */
+  get(slot: number): Value;
+}
+
+export type Run = (row: Row) => Value;
+
+/** An expression whose names are resolved. Only one of type `any` gives a Cell or a Spelled. */
+export interface Bound {
+  readonly type: Type;
+  readonly run: Run;
+  /** Set if the value is known before the first row. */
+  readonly constant?: Value;
+  /** Whether it was written as a literal, and not just folded into one. */
+  readonly isLiteral?: boolean;
+  /** Set if the expression is just this column. */
+  readonly slot?: number;
+}
+
+/** A lambda's parameter or an assigned column. Expressions cannot recur, so one place for each is enough. */
+export class Variable {
+  value: Value = null;
+
+  asBound(type: Type): Bound {
+    return { type, run: () => this.value };
+  }
+}
+
+export const NO_ROW: Row = { get: () => null };
+
+export function constant(value: Value, type: Type): Bound {
+  return { type, run: () => value, constant: value };
+}
+
+/** Its parameters are typed by whoever has checked the arguments. */
+export type Body = (...values: never[]) => Value;
+type UncheckedBody = (...values: Value[]) => Value;
+
+/** Applies `body` to the arguments' values. The first null among them is the result, and the rest are not run. */
+export function strict(type: Type, args: readonly Bound[], body: Body): Bound {
+  const apply = body as UncheckedBody;
+  const runs = args.map((arg) => arg.run);
+  const [first, second] = runs;
+  const unary: Run = (row) => {
+    const a = first(row);
+    return a === null ? null : apply(a);
+  };
+  const binary: Run = (row) => {
+    const a = first(row);
+    if (a === null) return null;
+    const b = second(row);
+    return b === null ? null : apply(a, b);
+  };
+  const general: Run = (row) => {
+    const values: Value[] = [];
+    for (const run of runs) {
+      const value = run(row);
+      if (value === null) return null;
+      values.push(value);
+    }
+    return apply(...values);
+  };
+  return folded({ type, run: args.length === 1 ? unary : args.length === 2 ? binary : general }, args);
+}
+
+/** Applies `body` to the list of the arguments' values, null or not. */
+export function gathering(type: Type, args: readonly Bound[], body: (values: never) => Value): Bound {
+  const runs = args.map((arg) => arg.run);
+  return folded({ type, run: (row) => body(runs.map((run) => run(row)) as never) }, args);
+}
+
+/** Computes `bound` now if all that it depends on is constant. */
+export function folded(bound: Bound, inputs: readonly Bound[]): Bound {
+  if (inputs.some((input) => input.constant === undefined)) return bound;
+  try {
+    return constant(bound.run(NO_ROW), bound.type);
+  } catch {
+    // It may stand in a branch that no row takes. If one does, it fails there.
+    return bound;
+  }
+}

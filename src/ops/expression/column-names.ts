@@ -1,0 +1,104 @@
+// The names that Spark gives to selected columns that have no AS.
+import { findFunction } from '../functions/index.js';
+import { hexOfBytes, sqlText } from '../types/text.js';
+import { typeName, type Type } from '../types/type.js';
+import type { Value } from '../values/value.js';
+import { SHORTHAND_TYPES } from './syntax/type-names.js';
+import type { Syntax } from './syntax/tree.js';
+
+const PARAMETER = 'namedlambdavariable()';
+const SHOWN_IN_CAPITALS = ['floor', 'ceil', 'sqrt', 'if'];
+
+export function columnName(tree: Syntax): string {
+  if (tree.kind === 'alias') return tree.name;
+  const operand = castOf(tree)?.operand;
+  if (operand && isPath(operand)) return columnName(operand);
+  return tree.kind === 'field' && isPath(tree) ? tree.name : written(tree, []);
+}
+
+function isPath(tree: Syntax): boolean {
+  return tree.kind === 'name' || (tree.kind === 'field' && isPath(tree.target));
+}
+
+function castOf(tree: Syntax): { operand: Syntax; type: Type } | undefined {
+  if (tree.kind !== 'call') return tree.kind === 'cast' ? tree : undefined;
+  const type = SHORTHAND_TYPES.find((name) => name === tree.name);
+  return type && { operand: tree.args[0], type };
+}
+
+function written(tree: Syntax, parameters: readonly string[]): string {
+  const write = (child: Syntax): string => written(child, parameters);
+  switch (tree.kind) {
+    case 'literal':
+      return writtenLiteral(tree.value, tree.type);
+    case 'name':
+      return parameters.includes(tree.name) ? PARAMETER : tree.name;
+    case 'field':
+      return `${write(tree.target)}.${tree.name}`;
+    case 'subscript': {
+      const isField = tree.index.kind === 'literal' && tree.index.type === 'string';
+      return write(tree.target) + (isField ? `.${write(tree.index)}` : `[${write(tree.index)}]`);
+    }
+    case 'alias':
+      return `${write(tree.operand)} AS ${tree.name}`;
+    case 'lambda': {
+      const body = written(tree.body, [...parameters, ...tree.parameters]);
+      return `lambdafunction(${[body, ...tree.parameters.map(() => PARAMETER)].join(', ')})`;
+    }
+    case 'operator':
+      return writtenOperator(tree.operator, tree.operands.map(write));
+    case 'cast':
+      return `${tree.orNull ? 'TRY_' : ''}CAST(${write(tree.operand)} AS ${typeName(tree.type).toUpperCase()})`;
+    case 'call':
+      return writtenCall(tree.name, tree.args.map(write));
+  }
+}
+
+function writtenLiteral(value: Value, type: Type): string {
+  if (value instanceof Uint8Array) return `X'${hexOfBytes(value)}'`;
+  if (type === 'date' || type === 'timestamp') return `${type.toUpperCase()} '${sqlText(value)}'`;
+  if (type === 'interval') return 'INTERVAL';
+  return value === null ? 'NULL' : sqlText(value);
+}
+
+function writtenCall(name: string, args: readonly string[]): string {
+  const { arity, defaults = [] } = findFunction(name);
+  const all = [...args, ...defaults.slice(args.length - arity[0])];
+  const call = `${SHOWN_IN_CAPITALS.includes(name) ? name.toUpperCase() : name}(${all.join(', ')})`;
+  return name === 'if' ? `(${call})` : call;
+}
+
+function writtenOperator(operator: string, operands: readonly string[]): string {
+  const [first, ...rest] = operands;
+  switch (operator) {
+    case 'not':
+      return first.endsWith(' IS NULL)') ? `${first.slice(0, -'NULL)'.length)}NOT NULL)` : `(NOT ${first})`;
+    case '!=':
+      return `(NOT (${operands.join(' = ')}))`;
+    case 'in':
+      return `(${first} IN (${rest.join(', ')}))`;
+    case 'between':
+    case 'rlike':
+    case 'ilike':
+      return `${operator === 'rlike' ? 'RLIKE' : operator}(${operands.join(', ')})`;
+    case 'like':
+      return `${first} LIKE ${rest[0]}`;
+    case '||':
+      return operands.reduce((left, right) => `concat(${left}, ${right})`);
+    case 'case':
+      return writtenCases(operands, (condition) => condition);
+    case 'case of':
+      return writtenCases(rest, (value) => `(${first} = ${value})`);
+  }
+  if (operator.startsWith('is ')) return `(${first} ${operator.toUpperCase()})`;
+  if (operator.startsWith('unary ')) return `(${operator.at(-1)} ${first})`;
+  return operands.reduce((left, right) => `(${left} ${operator === 'div' ? operator : operator.toUpperCase()} ${right})`);
+}
+
+function writtenCases(operands: readonly string[], condition: (written: string) => string): string {
+  const clauses = operands.map((operand, at) => {
+    if (at % 2 === 1) return `THEN ${operand}`;
+    return at === operands.length - 1 ? `ELSE ${operand}` : `WHEN ${condition(operand)}`;
+  });
+  return `CASE ${clauses.join(' ')} END`;
+}

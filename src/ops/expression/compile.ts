@@ -1,0 +1,110 @@
+// The uses of one expression: as a lambda, a comparator, a sort key or a constant.
+import { columnOf, type ColumnTable } from '../columns.js';
+import { ArrsortError } from '../errors.js';
+import { comparatorOf } from '../functions/arrays/ordering.js';
+import type { CompileContext, Lambda } from '../functions/record.js';
+import { randomSeed } from '../random/shuffle.js';
+import { isInteger } from '../types/numbers.js';
+import { writeJson } from '../values/json-writer.js';
+import type { Value } from '../values/value.js';
+import { Assignments } from './assignments.js';
+import { Binder } from './binder.js';
+import { NO_ROW, type Row } from './bound.js';
+import { withinLimits } from './guard.js';
+import { requireOrder } from './operands.js';
+import { parseString } from './syntax/literals.js';
+import { Parser } from './syntax/parser.js';
+import type { Tokens } from './syntax/tokens.js';
+import { blaming, Mistake } from './syntax/tree.js';
+
+export interface SortKey {
+  /** The expression as it was written. */
+  readonly text: string;
+  evaluate(row: Row): Value;
+  /** Set if the key is just that column. */
+  readonly slot?: number;
+  readonly collation?: string;
+  readonly descending?: boolean;
+  readonly nulls?: 'first' | 'last';
+}
+
+function binderFor(text: string, columns: ColumnTable, context: CompileContext): Binder {
+  const row = new Assignments(columns);
+  return new Binder(text, (steps) => row.read(steps), context);
+}
+
+function bindLambdaText(text: string, arity: 1 | 2, columns: ColumnTable, context: CompileContext): Lambda {
+  const tree = new Parser(text).whole();
+  if (tree.kind !== 'lambda') {
+    const example = arity === 1 ? 'x -> x.price' : '(l, r) -> l - r';
+    throw new Mistake('INVALID_LAMBDA_FUNCTION_CALL', `expected a lambda, such as ${example}`, text, 0);
+  }
+  return binderFor(text, columns, context).bindLambda(tree, arity === 1 ? ['any'] : ['any', 'any']);
+}
+
+export function compileLambda(text: string, arity: 1 | 2, columns: ColumnTable, context: CompileContext): (row: Row, a: Value, b?: Value) => Value {
+  const { variables, body } = bindLambdaText(text, arity, columns, context);
+  const [first, second] = variables;
+  return withinLimits((row: Row, a: Value, b?: Value) => {
+    first.value = a;
+    if (second) second.value = b ?? null;
+    return body.run(row);
+  });
+}
+
+/** The result is read by its sign. */
+export function compileComparator(text: string, allowNull: boolean, columns: ColumnTable, context: CompileContext): (row: Row, l: Value, r: Value) => number {
+  const lambda = bindLambdaText(text, 2, columns, context);
+  return withinLimits(blaming(text, text.indexOf('->'), () => comparatorOf(lambda, allowNull)));
+}
+
+/** Reads `EXPRESSION [COLLATE NAME] [ASC | DESC] [NULLS FIRST | LAST], ...`. */
+export function compileSortKeys(text: string, columns: ColumnTable, context: CompileContext): SortKey[] {
+  const parser = new Parser(text);
+  const { tokens } = parser;
+  const keys = tokens.commaSeparated((): SortKey => {
+    const { at } = tokens.peek();
+    const { type, run, slot, constant } = binderFor(text, columns, context).bind(parser.expression());
+    if (constant !== undefined) throw new Mistake('CONSTANT_SORT_KEY', constantKeyReason(constant), text, at);
+    blaming(text, at, () => requireOrder(type, 'a sort'));
+    const evaluate = slot === undefined ? withinLimits(run) : run;
+    return { text: text.slice(at, tokens.peek().at).trim(), evaluate, slot, ...parseKeyOrder(tokens) };
+  });
+  if (tokens.peek().kind !== 'end') throw tokens.expected('COLLATE, ASC, DESC, NULLS or a comma (put an odd name in backticks)');
+  return keys;
+}
+
+function constantKeyReason(value: Value): string {
+  const reason = 'this key is a constant, so it would order nothing';
+  if (typeof value === 'string') return `${reason}. A name goes in backticks, not in quotes`;
+  const position = isInteger(value) && value > 0 ? value : 1;
+  return `${reason}. Name a column, or write _c${position - 1} for column ${position}`;
+}
+
+function parseKeyOrder(tokens: Tokens): Pick<SortKey, 'collation' | 'descending' | 'nulls'> {
+  const collation = tokens.take('collate') ? parseCollation(tokens) : undefined;
+  const direction = tokens.takeOneOf('asc', 'desc');
+  const hasNulls = tokens.take('nulls');
+  const nulls = hasNulls ? tokens.takeOneOf('first', 'last') : undefined;
+  if (hasNulls && !nulls) throw tokens.expected('FIRST or LAST');
+  return { collation, descending: direction && direction === 'desc', nulls };
+}
+
+/** A locale such as `de-u-co-phonebk` needs no quotes. */
+function parseCollation(tokens: Tokens): string {
+  if (tokens.peek().kind === 'string') return parseString(tokens);
+  let name = tokens.name();
+  while (tokens.take('-')) name += `-${tokens.next().text}`;
+  return name;
+}
+
+/** The value, as JSON, of an expression that reads no row. */
+export function evaluateToJson(text: string): string {
+  const context = { seed: randomSeed(), partitionIndex: 0, usedRandom: false };
+  const binder = new Binder(text, (steps) => {
+    const reason = `there is no row, so no column ${columnOf(steps).text}. Put text in quotes, or use arrsort map on a file`;
+    throw new ArrsortError('UNRESOLVED_COLUMN', reason);
+  }, context);
+  const { run } = binder.bind(new Parser(text).whole());
+  return withinLimits((row: Row) => writeJson(run(row)))(NO_ROW);
+}

@@ -1,0 +1,8 @@
+export { sortPositions } from '../arrays/sorting.js';
+export { functionDoc, functionDocs, type FunctionDoc } from '../functions/index.js';
+export type { CompileContext } from '../functions/record.js';
+export { fieldOf } from './access.js';
+export type { Row } from './bound.js';
+export { compileComparator, compileLambda, compileSortKeys, evaluateToJson, type SortKey } from './compile.js';
+export { compileRowProgram, type RowProgram, type RowProgramText } from './row-program.js';
+export type { Syntax } from './syntax/tree.js';

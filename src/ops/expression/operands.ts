@@ -1,0 +1,168 @@
+// Gives operands the types that their use needs: while binding where types are known, else at each row.
+import { listOf, requireList } from '../lists/index.js';
+import { canCast, cast, tryCast } from '../types/cast.js';
+import { commonType } from '../types/coercion.js';
+import { numberInCell, sqlText } from '../types/text.js';
+import { arrayType, describeValue, elementType, hasTag, involves, isContainer, isIntegral, isNumeric } from '../types/type.js';
+import { mismatch, sameType, typeName, typeOf, type Type } from '../types/type.js';
+import { bare, Cell, type Value } from '../values/value.js';
+import { folded, strict, type Bound } from './bound.js';
+
+export type Scalar = 'boolean' | 'int' | 'bigint' | 'double' | 'string' | 'binary' | 'date' | 'timestamp';
+
+export function bindCast(operand: Bound, type: Type, orNull: boolean): Bound {
+  if (!canCast(operand.type, type)) throw mismatch(`${typeName(operand.type)} cannot be cast to ${typeName(type)}`);
+  const convert = orNull ? tryCast : cast;
+  return strict(type, [operand], (value: Value) => convert(value, type));
+}
+
+export function castTo(operand: Bound, type: Type): Bound {
+  if (type === 'any' || sameType(operand.type, type)) return operand;
+  const isWidening = isIntegral(operand.type) && isIntegral(type) && commonType(operand.type, type) === type;
+  const isLoosening = hasTag(type, 'array') && type.element === 'any' && hasTag(operand.type, 'array');
+  if (isWidening || isLoosening || operand.type === 'void') return { ...operand, type };
+  return strict(type, [operand], (value: Value) => cast(value, type));
+}
+
+/** Whether Spark casts an argument of type `from` without being asked. */
+function castsImplicitly(from: Type, to: Scalar): boolean {
+  if (from === to || from === 'void' || from === 'string') return true;
+  if (to === 'string') return !isContainer(from);
+  if (to === 'date' || to === 'timestamp') return from === 'date' || from === 'timestamp';
+  return isNumeric(to) && isNumeric(from);
+}
+
+/** `user` is the function or operator that needs it. */
+export function scalarOperand(operand: Bound, type: Scalar, user: string): Bound {
+  if (operand.type !== 'any') {
+    if (!castsImplicitly(operand.type, type)) throw wrongType(user, withArticle(type), operand.type);
+    return castTo(operand, type);
+  }
+  const { run } = operand;
+  const convert = (value: Value): Value => {
+    if (castsImplicitly(typeOf(value), type)) return cast(value, type);
+    throw wrongValue(user, withArticle(type), value);
+  };
+  return {
+    type,
+    run(row) {
+      const value = run(row);
+      if (typeof value === 'string' ? type === 'string' : typeof value === 'boolean' && type === 'boolean') return value;
+      return convert(value);
+    },
+  };
+}
+
+/** The result is a plain array or null. */
+export function arrayOperand(operand: Bound, user: string): Bound {
+  if (hasTag(operand.type, 'array')) return operand;
+  if (operand.type === 'void') return { ...operand, type: arrayType('void') };
+  if (operand.type !== 'any') throw wrongType(user, 'an array', operand.type);
+  const { run } = operand;
+  return folded({ type: arrayType('any'), run: (row) => elementsOf(run(row), user) }, [operand]);
+}
+
+export function elementsOf(value: Value, user: string): readonly Value[] | null {
+  if (Array.isArray(value)) return value;
+  const inner = bare(value);
+  if (inner === null || Array.isArray(inner)) return inner;
+  if (inner instanceof Cell) return requireList(inner).values;
+  throw wrongValue(user, 'an array', value);
+}
+
+/** The elements of an array or of a cell that spells one. */
+export function listIn(value: Value): readonly Value[] | undefined {
+  const inner = value instanceof Cell ? listOf(value)?.values : bare(value);
+  return Array.isArray(inner) ? inner : undefined;
+}
+
+/** Any value but a container, as text. */
+export function textIn(value: Value, user: string): string {
+  if (typeof value === 'string') return value;
+  if (isContainer(typeOf(value))) throw wrongValue(user, 'a string', value);
+  return sqlText(value);
+}
+
+/** A row's value as arithmetic sees it: without its spelling, and a cell as the number that it spells. */
+export function computable(value: Value): Value {
+  return value instanceof Cell ? (numberInCell(value) ?? cast(value.text, 'double')) : bare(value);
+}
+
+/** A function of one number whose work depends on the number's type. Text counts as a double. */
+export function byNumberType(
+  operand: Bound,
+  user: string,
+  specialize: (type: Type) => { type: Type; apply: (value: Value) => Value },
+): Bound {
+  const isTextual = (type: Type): boolean => type === 'string' || type === 'void';
+  if (operand.type !== 'any') {
+    const number = isTextual(operand.type) ? castTo(operand, 'double') : operand;
+    if (!isNumeric(number.type)) throw wrongType(user, 'a number', number.type);
+    const { type, apply } = specialize(number.type);
+    return strict(type, [number], apply);
+  }
+  const [onInteger, onDouble] = [specialize('bigint').apply, specialize('double').apply];
+  return strict('any', [operand], (value: Value) => {
+    const number = computable(value);
+    const type = typeOf(number);
+    if (type === 'bigint') return onInteger(number);
+    if (type === 'double' || type === 'string') return onDouble(type === 'double' ? number : cast(number, 'double'));
+    if (!isNumeric(type)) throw wrongValue(user, 'a number', value);
+    return specialize(type).apply(number);
+  });
+}
+
+export function sharedType(types: readonly Type[], user: string, strings?: 'stay'): Type {
+  // With a row's value among them there is nothing to agree on: JSON may mix its kinds.
+  if (types.includes('any')) return 'any';
+  return types.reduce((shared, type) => {
+    const common = commonType(shared, type, strings);
+    if (common) return common;
+    throw mismatch(`${user} cannot mix ${typeName(shared)} with ${typeName(type)}. Cast one of them`);
+  }, 'void');
+}
+
+/** Casts the operands to their least common type. A row's values are left as they are, unless they meet a date. */
+export function unify(operands: readonly Bound[], user: string, strings?: 'stay'): { type: Type; operands: Bound[] } {
+  const types = operands.map((operand) => operand.type);
+  const known = types.filter((type) => type !== 'any' && type !== 'void');
+  const areTimes = known.length > 0 && known.every((type) => type === 'date' || type === 'timestamp');
+  const type = sharedType(areTimes ? known : types, user, strings);
+  return { type, operands: operands.map((operand) => castTo(operand, type)) };
+}
+
+export function requireOrder(type: Type, user: string): void {
+  if (!involves(type, 'map')) return;
+  throw mismatch(`${user} has to compare maps, which have no order. Use a struct instead`, 'INVALID_ORDERING_TYPE');
+}
+
+export function constantOf(operand: Bound, what: string): Value {
+  if (operand.constant !== undefined) return operand.constant;
+  throw mismatch(`${what} must be a constant`, 'NON_FOLDABLE_INPUT');
+}
+
+export function wrongType(user: string, needed: string, type: Type): Error {
+  return mismatch(`${user} needs ${needed}, not ${withArticle(typeName(type))}`, 'UNEXPECTED_INPUT_TYPE');
+}
+
+export function wrongValue(user: string, needed: string, value: Value): Error {
+  return mismatch(`${user} needs ${needed}, not ${describeValue(value)}`);
+}
+
+function withArticle(noun: string): string {
+  return `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`;
+}
+
+/** Brings arrays to the least common type of their elements. */
+export function matchingArrays(arrays: readonly Bound[], user: string, strings?: 'stay'): Bound[] {
+  const lists = arrays.map((array) => arrayOperand(array, user));
+  const type = arrayType(sharedType(lists.map((list) => elementType(list.type)), user, strings));
+  return lists.map((list) => castTo(list, type));
+}
+
+/** Brings an array's elements and one more to their least common type. */
+export function arrayAndElement(array: Bound, element: Bound, user: string): [list: Bound, element: Bound] {
+  const list = arrayOperand(array, user);
+  const type = sharedType([elementType(list.type), element.type], user, 'stay');
+  return [castTo(list, arrayType(type)), castTo(element, type)];
+}

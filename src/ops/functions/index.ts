@@ -1,0 +1,85 @@
+import { usageError } from '../errors.js';
+import { nearestName } from '../suggest.js';
+import { buildingFunctions } from './arrays/building.js';
+import { elementFunctions } from './arrays/elements.js';
+import { lambdaFunctions } from './arrays/lambdas.js';
+import { orderingFunctions } from './arrays/ordering.js';
+import { setFunctions } from './arrays/sets.js';
+import type { FunctionRecord } from './record.js';
+import { conditionFunctions } from './scalars/conditions.js';
+import { conversionFunctions } from './scalars/conversions.js';
+import { dateFunctions } from './scalars/dates.js';
+import { numberFunctions } from './scalars/numbers.js';
+import { patternFunctions } from './scalars/patterns.js';
+import { stringFunctions } from './scalars/strings.js';
+import { structFunctions } from './scalars/structs.js';
+
+const FAMILIES: Record<string, () => FunctionRecord[]> = {
+  'Ordering arrays': orderingFunctions,
+  'Building arrays': buildingFunctions,
+  'Reading arrays': elementFunctions,
+  'Arrays as sets': setFunctions,
+  'Arrays and lambdas': lambdaFunctions,
+  Conditions: conditionFunctions,
+  Numbers: numberFunctions,
+  Strings: stringFunctions,
+  Patterns: patternFunctions,
+  Dates: dateFunctions,
+  'Structs and maps': structFunctions,
+  Conversions: conversionFunctions,
+};
+
+export interface KnownFunction extends FunctionRecord {
+  readonly name: string;
+  readonly family: string;
+  readonly arity: readonly [fewest: number, most: number];
+}
+
+export interface FunctionDoc {
+  readonly name: string;
+  readonly family: string;
+  readonly usage: string;
+  readonly summary: string;
+  readonly examples: readonly { readonly expression: string; readonly result: string }[];
+}
+
+let known: Map<string, KnownFunction> | undefined;
+
+/** Built on first use, so that a command without an expression does not pay for it. */
+function knownFunctions(): Map<string, KnownFunction> {
+  return (known ??= new Map(
+    Object.entries(FAMILIES).flatMap(([family, records]) =>
+      records().flatMap((record) => {
+        const [ownName, parameters] = record.usage.split(/[()]/);
+        const arity = arityOf(parameters);
+        return [ownName, ...(record.aliases ?? [])].map((name) => {
+          return [name, { ...record, name, family, arity, usage: `${name}(${parameters})` }] as const;
+        });
+      }),
+    ),
+  ));
+}
+
+function arityOf(parameters: string): [number, number] {
+  const count = (text: string): number => text.match(/\w+/g)?.length ?? 0;
+  return [count(parameters.replace(/\[.*\]/, '')), parameters.includes('...') ? Infinity : count(parameters)];
+}
+
+export function findFunction(name: string): KnownFunction {
+  const found = knownFunctions().get(name.toLowerCase());
+  if (found) return found;
+  const nearest = nearestName(name, knownFunctions().keys());
+  const hint = nearest ? `Did you mean ${nearest}? ` : '';
+  throw usageError(`there is no function ${name}. ${hint}Run arrsort functions for the list`, 'UNRESOLVED_ROUTINE');
+}
+
+/** Every function, family by family. */
+export function functionDocs(): FunctionDoc[] {
+  return Array.from(knownFunctions().keys(), functionDoc);
+}
+
+export function functionDoc(typedName: string): FunctionDoc {
+  const { name, family, usage, summary, examples, aliases } = findFunction(typedName);
+  const renamed = (expression: string): string => (aliases?.includes(name) ? expression.replace(/^\w+/, name) : expression);
+  return { name, family, usage, summary, examples: examples.map(([expression, result]) => ({ expression: renamed(expression), result })) };
+}

@@ -1,0 +1,81 @@
+import { ArrsortError, excerpt } from '../../errors.js';
+import { constant, gathering, strict } from '../../expression/bound.js';
+import { bindCast, textIn } from '../../expression/operands.js';
+import { SHORTHAND_TYPES } from '../../expression/syntax/type-names.js';
+import { cast } from '../../types/cast.js';
+import type { Integer } from '../../types/numbers.js';
+import { bytesOfHex, hexOfBytes, utf8Bytes } from '../../types/text.js';
+import { isNumeric, typeName, typeOf } from '../../types/type.js';
+import { byteString } from '../../values/json-writer.js';
+import type { Value } from '../../values/value.js';
+import { typed, type FunctionRecord } from '../record.js';
+
+const SHORTHAND_EXAMPLES: Record<(typeof SHORTHAND_TYPES)[number], readonly [argument: string, result: string]> = {
+  boolean: ["'yes'", 'true'],
+  tinyint: ["'12'", '12'],
+  smallint: ["'12'", '12'],
+  int: ['2.9', '2'],
+  bigint: ["'12'", '12'],
+  float: ['0.1', '0.1'],
+  double: ['2', '2.0'],
+  string: ['array(1, 2)', '"[1, 2]"'],
+  binary: ["'abc'", '"YWJj"'],
+  date: ["'2024-3-5'", '"2024-03-05"'],
+  timestamp: ['0', '"1970-01-01T00:00:00.000Z"'],
+};
+
+export const conversionFunctions = (): FunctionRecord[] => [
+  {
+    usage: 'hex(value)',
+    summary: 'An integer, a binary value or the UTF-8 bytes of a string, in hexadecimal.',
+    examples: [['hex(255)', '"FF"']],
+    bind: (args) => strict('string', args, hex),
+  },
+  {
+    usage: 'unhex(text)',
+    summary: 'The bytes that hexadecimal text stands for, or null if it is not hexadecimal.',
+    examples: [["string(unhex('4869'))", '"Hi"']],
+    bind: typed(['string'], 'binary', bytesOfHex),
+  },
+  {
+    usage: 'base64(bytes)',
+    summary: 'A binary value, or the UTF-8 bytes of a string, in base64 with lines of 76 characters.',
+    examples: [["base64('Hi')", '"SGk="']],
+    bind: typed(['binary'], 'string', (bytes: Uint8Array) => btoa(byteString(bytes)).replace(/.{76}(?=.)/g, '$&\r\n')),
+  },
+  {
+    usage: 'unbase64(text)',
+    summary: 'The bytes that base64 text stands for.',
+    examples: [["hex(unbase64('SGk='))", '"4869"']],
+    bind: typed(['string'], 'binary', unbase64),
+  },
+  {
+    usage: 'typeof(value)',
+    summary: "The name of the value's type. What lies inside a row's array or object is of type any.",
+    examples: [['typeof(1 + 0.5)', '"decimal(3,1)"']],
+    bind: ([value]) =>
+      value.type === 'any' ? gathering('string', [value], ([found]: Value[]) => typeName(typeOf(found))) : constant(typeName(value.type), 'string'),
+  },
+  ...SHORTHAND_TYPES.map(
+    (type): FunctionRecord => ({
+      usage: `${type}(value)`,
+      summary: `Short for CAST(value AS ${type.toUpperCase()}).`,
+      examples: [[`${type}(${SHORTHAND_EXAMPLES[type][0]})`, SHORTHAND_EXAMPLES[type][1]]],
+      bind: ([value]) => bindCast(value, type, false),
+    }),
+  ),
+];
+
+function hex(value: Value): string {
+  if (isNumeric(typeOf(value))) return BigInt.asUintN(64, BigInt(cast(value, 'bigint') as Integer)).toString(16).toUpperCase();
+  return hexOfBytes(value instanceof Uint8Array ? value : utf8Bytes(textIn(value, 'hex')));
+}
+
+/** As in MIME, characters outside the alphabet are ignored. */
+function unbase64(text: string): Uint8Array {
+  try {
+    return Uint8Array.from(atob(text.replace(/[^A-Za-z\d+/=]/g, '')), (character) => character.charCodeAt(0));
+  } catch {
+    throw new ArrsortError('CONVERSION_INVALID_INPUT', `${excerpt(text)} is not base64: its length or padding is wrong`);
+  }
+}

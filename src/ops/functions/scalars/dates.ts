@@ -1,0 +1,96 @@
+import { ArrsortError, excerpt } from '../../errors.js';
+import { strict, type Bound } from '../../expression/bound.js';
+import { bindCast, scalarOperand, textIn } from '../../expression/operands.js';
+import { rememberLast } from '../../text/remember.js';
+import { civilDateOf, floorDivide, type CivilDate } from '../../time/calendar.js';
+import { compilePattern } from '../../time/pattern.js';
+import { cast } from '../../types/cast.js';
+import { DateValue, Timestamp, type Value } from '../../values/value.js';
+import { typed, type Bind, type FunctionRecord } from '../record.js';
+
+export const dateFunctions = (): FunctionRecord[] => [
+  {
+    usage: 'to_date(text[, pattern])',
+    summary: "Reads a date, in ISO form or by a pattern of Spark's letters.",
+    examples: [["to_date('5 Mar 2024', 'd MMM yyyy')", '"2024-03-05"']],
+    bind: bindParse('date', false),
+  },
+  {
+    usage: 'to_timestamp(text[, pattern])',
+    summary: "Reads a timestamp, in ISO form or by a pattern of Spark's letters. Without a zone it is in UTC.",
+    examples: [["to_timestamp('2024-03-05 10:30:00+01:00')", '"2024-03-05T09:30:00.000Z"']],
+    bind: bindParse('timestamp', false),
+  },
+  {
+    usage: 'try_to_timestamp(text[, pattern])',
+    summary: 'As to_timestamp, but null for text that does not fit.',
+    examples: [["try_to_timestamp('soon')", 'null']],
+    bind: bindParse('timestamp', true),
+  },
+  datePart('year', '2024'),
+  datePart('month', '3'),
+  datePart('day', '5'),
+  timePart('hour', 3600, 24, '10'),
+  timePart('minute', 60, 60, '30'),
+  timePart('second', 1, 60, '45'),
+  {
+    usage: 'datediff(end, start)',
+    summary: 'The days from start to end.',
+    examples: [["datediff('2024-03-01', '2024-02-01')", '29']],
+    bind: typed(['date', 'date'], 'int', (end: DateValue, start: DateValue) => end.epochDays - start.epochDays),
+  },
+  {
+    usage: 'date_add(date, days)',
+    summary: 'The date so many days later.',
+    examples: [["date_add('2024-02-28', 2)", '"2024-03-01"']],
+    bind: typed(['date', 'int'], 'date', (date: DateValue, days: number) => new DateValue((date.epochDays + days) | 0)),
+  },
+  {
+    usage: 'date_sub(date, days)',
+    summary: 'The date so many days earlier.',
+    examples: [["date_sub('2024-03-01', 1)", '"2024-02-29"']],
+    bind: typed(['date', 'int'], 'date', (date: DateValue, days: number) => new DateValue((date.epochDays - days) | 0)),
+  },
+];
+
+function datePart(part: keyof CivilDate, result: string): FunctionRecord {
+  return {
+    usage: `${part}(date)`,
+    summary: `The ${part} of a date, as a number.`,
+    examples: [[`${part}('2024-03-05')`, result]],
+    bind: typed(['date'], 'int', (date: DateValue) => civilDateOf(date.epochDays)[part]),
+  };
+}
+
+function timePart(part: string, seconds: number, count: number, result: string): FunctionRecord {
+  return {
+    usage: `${part}(timestamp)`,
+    summary: `The ${part} of a timestamp in UTC, as a number.`,
+    examples: [[`${part}('2024-03-05 10:30:45')`, result]],
+    bind: typed(['timestamp'], 'int', ({ epochMicros }: Timestamp) => {
+      const elapsed = Number(floorDivide(epochMicros, BigInt(seconds * 1e6)));
+      return ((elapsed % count) + count) % count;
+    }),
+  };
+}
+
+function bindParse(type: 'date' | 'timestamp', orNull: boolean): Bind {
+  return ([text, pattern], { name }): Bound => {
+    if (!pattern) return bindCast(type === 'date' && text.type !== 'any' ? dateSource(text, name) : text, type, orNull);
+    const parserOf = rememberLast(compilePattern);
+    if (typeof pattern.constant === 'string') parserOf(pattern.constant);
+    return strict(type, [text, scalarOperand(pattern, 'string', name)], (value: Value, letters: string) => {
+      if (value instanceof DateValue || value instanceof Timestamp) return cast(value, type);
+      const written = textIn(value, name);
+      const micros = parserOf(letters)(written);
+      if (micros !== undefined) return cast(new Timestamp(micros), type);
+      if (orNull) return null;
+      const reason = `${excerpt(written)} does not fit the pattern ${excerpt(letters)}. Use try_to_timestamp to get null`;
+      throw new ArrsortError('CANNOT_PARSE_TIMESTAMP', reason);
+    });
+  };
+}
+
+function dateSource(operand: Bound, user: string): Bound {
+  return operand.type === 'date' || operand.type === 'timestamp' ? operand : scalarOperand(operand, 'string', user);
+}

@@ -1,0 +1,125 @@
+import { gathering, strict, type Bound } from '../../expression/bound.js';
+import { byNumberType, constantOf, scalarOperand } from '../../expression/operands.js';
+import { bindArithmetic } from '../../expression/operators/arithmetic.js';
+import { negate } from '../../types/arithmetic.js';
+import { cast } from '../../types/cast.js';
+import { asDecimalType, type Rounding } from '../../types/decimal.js';
+import { doubleValue, hasMinusSign } from '../../types/numbers.js';
+import { roundingTo, roundingToWhole } from '../../types/rounding.js';
+import { decimalType, isFloating, type IntegerType } from '../../types/type.js';
+import { nearestDouble } from '../../values/exact-number.js';
+import type { Value } from '../../values/value.js';
+import { typed, type Bind, type FunctionRecord } from '../record.js';
+
+export const numberFunctions = (): FunctionRecord[] => [
+  {
+    usage: 'abs(number)',
+    summary: 'The number without its sign.',
+    examples: [['abs(-2.5)', '2.5']],
+    bind: ([number], { name }) =>
+      byNumberType(number, name, (type) => ({ type, apply: (value) => (hasMinusSign(nearestDouble(value)) ? negate(value, type) : value) })),
+  },
+  {
+    usage: 'sign(number)',
+    aliases: ['signum'],
+    summary: '-1.0, 0.0 or 1.0.',
+    examples: [['sign(-7)', '-1.0']],
+    bind: onDoubles(Math.sign),
+  },
+  {
+    usage: 'round(number[, decimals])',
+    summary: 'Rounds halves away from zero. Negative decimals round to tens, hundreds and so on.',
+    examples: [
+      ['round(2.345, 2)', '2.35'],
+      ['round(1250, -2)', '1300'],
+    ],
+    defaults: ['0'],
+    bind: bindRound('half up'),
+  },
+  {
+    usage: 'bround(number[, decimals])',
+    summary: 'As round, but halves go to the even neighbour.',
+    examples: [['bround(2.5)', '2']],
+    defaults: ['0'],
+    bind: bindRound('half even'),
+  },
+  {
+    usage: 'floor(number[, decimals])',
+    summary: 'Rounds down.',
+    examples: [['floor(-1.5)', '-2']],
+    bind: bindDirectedRound('floor'),
+  },
+  {
+    usage: 'ceil(number[, decimals])',
+    aliases: ['ceiling'],
+    summary: 'Rounds up.',
+    examples: [['ceil(1.21, 1)', '1.3']],
+    bind: bindDirectedRound('ceiling'),
+  },
+  {
+    usage: 'isnan(number)',
+    summary: 'Whether the number is NaN. False for null.',
+    examples: [["isnan(double('NaN'))", 'true']],
+    bind: ([number], { name }) => gathering('boolean', [scalarOperand(number, 'double', name)], ([value]: Value[]) => Number.isNaN(value)),
+  },
+  {
+    usage: 'mod(dividend, divisor)',
+    summary: 'The remainder, with the sign of the dividend: the same as %.',
+    examples: [['mod(-7, 3)', '-1']],
+    bind: ([a, b]) => bindArithmetic('%', a, b),
+  },
+  {
+    usage: 'pmod(dividend, divisor)',
+    summary: 'The remainder, which is never negative for a positive divisor.',
+    examples: [['pmod(-7, 3)', '2']],
+    bind: ([a, b]) => bindArithmetic('pmod', a, b),
+  },
+  {
+    usage: 'pow(base, exponent)',
+    aliases: ['power'],
+    summary: 'The base to a power, as a double.',
+    examples: [['pow(2, 10)', '1024.0']],
+    bind: onDoubles(Math.pow),
+  },
+  {
+    usage: 'sqrt(number)',
+    summary: 'The square root, as a double.',
+    examples: [['sqrt(16)', '4.0']],
+    bind: onDoubles(Math.sqrt),
+  },
+];
+
+function onDoubles(compute: (a: number, b: number) => number): Bind {
+  return typed(['double', 'double'], 'double', (a: Value, b: Value = 0) => doubleValue(compute(nearestDouble(a), nearestDouble(b))));
+}
+
+function decimalsOf(decimals: Bound | undefined, user: string): number | null {
+  return decimals ? (constantOf(scalarOperand(decimals, 'int', user), `the decimals of ${user}`) as number | null) : 0;
+}
+
+function bindRound(rounding: Rounding): Bind {
+  return ([number, decimals], { name }) => {
+    const places = decimalsOf(decimals, name);
+    const rounded = byNumberType(number, name, (type) => roundingTo(places ?? 0, rounding, type));
+    return places === null ? strict(rounded.type, [decimals], () => null) : rounded;
+  };
+}
+
+function bindDirectedRound(rounding: 'floor' | 'ceiling'): Bind {
+  return ([number, decimals], { name }) => {
+    if (!decimals) return byNumberType(number, name, (type) => roundingToWhole(rounding, type));
+    const places = decimalsOf(decimals, name) ?? 0;
+    return byNumberType(number, name, (type) => {
+      // With a count of decimals, Spark works on the decimal type that it holds to be as wide as the number's own.
+      const exact = isFloating(type) ? (type === 'float' ? decimalType(14, 7) : decimalType(30, 15)) : asDecimalType(type as IntegerType);
+      const { type: result, apply } = roundingTo(places, rounding, exact);
+      return {
+        type: result,
+        apply(value) {
+          const decimal = cast(value, exact);
+          return decimal === null ? null : apply(decimal);
+        },
+      };
+    });
+  };
+}

@@ -1,0 +1,42 @@
+// Comparisons that involve a row's values, whose types are known only now.
+import { listOf } from '../lists/index.js';
+import { isPlainNumber } from '../values/exact-number.js';
+import { compareText, compareValues, Kind, kindOf, textOf } from '../values/order.js';
+import { bare, Cell, type Value } from '../values/value.js';
+import { cast } from './cast.js';
+import { commonType } from './coercion.js';
+import { describeValue, mismatch, typeOf } from './type.js';
+
+/** As `<` and `=` compare: text is converted to the other side's type, and other kinds do not mix. Neither is null. */
+export function compareCoercing(a: Value, b: Value): number {
+  if (typeof a === typeof b && typeof a !== 'object') return compareValues(a, b);
+  if (isText(a) && isText(b)) return spellsNumber(a) && spellsNumber(b) ? compareValues(a, b) : compareText(textOf(a), textOf(b));
+  const left = isText(a) ? convertedFor(a, b) : a;
+  const right = isText(b) ? convertedFor(b, a) : b;
+  if (kindOf(left) === kindOf(right)) return compareValues(left, right);
+  throw mismatch(`${describeValue(a)} cannot be compared with ${describeValue(b)}. Cast one of them`);
+}
+
+/** Whether an element is the one sought. Kinds may mix, as they do in JSON arrays. */
+export function isSameElement(element: Value, sought: Value): boolean {
+  if (typeof element !== 'object' && typeof element === typeof sought) return element === sought || Object.is(element, sought);
+  if (isText(element) && isText(sought)) return compareCoercing(element, sought) === 0;
+  return compareValues(element, sought) === 0;
+}
+
+function isText(value: Value): boolean {
+  return typeof bare(value) === 'string' || value instanceof Cell;
+}
+
+function spellsNumber(value: Value): boolean {
+  return value instanceof Cell && isPlainNumber(value.text);
+}
+
+function convertedFor(text: Value, other: Value): Value {
+  if (text instanceof Cell) {
+    const kind = kindOf(other);
+    if (kind === Kind.Number) return spellsNumber(text) ? text : cast(text, 'double');
+    if (kind === Kind.Array) return listOf(text)?.values ?? text;
+  }
+  return cast(text, commonType('string', typeOf(other)) ?? 'any');
+}

@@ -1,0 +1,52 @@
+"""Puts expressions to Spark. Reads one JSON question a line and prints Spark's version, then one answer a line."""
+
+import json
+import sys
+
+from py4j.protocol import Py4JJavaError
+from pyspark.errors import PySparkException
+from pyspark.sql import SparkSession
+
+JSON_OPTIONS = "map('ignoreNullFields', 'false', 'timestampFormat', \"yyyy-MM-dd'T'HH:mm:ss.SSSSSS'Z'\")"
+
+
+def start(rows_path):
+    spark = (
+        SparkSession.builder.master("local[1]")
+        .config("spark.driver.bindAddress", "127.0.0.1")
+        .config("spark.ui.enabled", "false")
+        .config("spark.sql.session.timeZone", "UTC")
+        .getOrCreate()
+    )
+    spark.sparkContext.setLogLevel("OFF")
+    # Held in the driver, the rows are evaluated without a job for each question.
+    rows = spark.read.json(rows_path)._jdf
+    spark._jsparkSession.createDataFrame(rows.collectAsList(), rows.schema()).createOrReplaceTempView("sample")
+    return spark
+
+
+def answer(spark, kind, expression):
+    try:
+        if kind == "name":
+            return {"name": spark.sql(f"SELECT {expression} FROM sample").columns[0]}
+        source = "sample" if kind == "rows" else "VALUES (0)"
+        query = f"SELECT to_json(array({expression}), {JSON_OPTIONS}), typeof({expression}) FROM {source}"
+        rows = spark._jsparkSession.sql(query).collectAsList()
+        rows = [rows.get(at) for at in range(rows.size())]
+        return {"values": [row.getString(0)[1:-1] for row in rows], "type": rows[0].getString(1)}
+    except PySparkException as error:
+        planning = type(error).__name__ in ("AnalysisException", "ParseException")
+        return {"refusal" if planning else "error": error.getCondition() or "unclassified"}
+    except Py4JJavaError as error:
+        classified = "SparkRuntimeException" in error.java_exception.getClass().getName()
+        return {"error": error.java_exception.getCondition() if classified else "unclassified"}
+
+
+def main():
+    spark = start(sys.argv[1])
+    print(json.dumps(spark.version))
+    for line in sys.stdin:
+        print(json.dumps(answer(spark, *json.loads(line))))
+
+
+main()

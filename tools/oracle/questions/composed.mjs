@@ -1,0 +1,42 @@
+// Seeded random compositions. They are built by type, so that most have a value.
+import { list } from './grid.mjs';
+
+const FORMS = {
+  N: list`
+    (N + N) ; (N - N) ; (N * N) ; (N / N) ; (N % N) ; abs(N) ; round(N, 1) ; floor(N) ; sign(N) ; coalesce(N, N) ; if(B, N, N)
+    greatest(N, N) ; nullif(N, N) ; array_max(array(N, N)) ; double(I) ; I ; I ; case when B then N when B then N end`,
+  I: list`
+    size(A) ; length(S) ; (I + I) ; (I * I) ; array_min(A) ; get(A, I) ; try_element_at(A, I) ; element_at(A, I) ; int(N)
+    int(array_position(A, I)) ; aggregate(A, 0, (s, x) -> s + coalesce(x, I)) ; try_cast(S as int) ; case I when I then I else I end`,
+  A: list`
+    array(I, I, I) ; sort_array(A) ; sort_array(A, false) ; array_sort(A) ; reverse(A) ; array_distinct(A) ; array_compact(A) ; concat(A, A)
+    array_union(A, A) ; array_except(A, A) ; array_intersect(A, A) ; slice(A, I, 2) ; array_append(A, I) ; array_prepend(A, I)
+    array_remove(A, I) ; array_insert(A, I % 7, I) ; array_repeat(I, 2) ; flatten(array(A, A)) ; sequence(I % 5, I % 5) ; shuffle(A, 3)
+    transform(A, (x, i) -> x * i + I) ; filter(A, x -> x > I) ; zip_with(A, A, (a, b) -> a - b) ; transform(split(S, ''), c -> length(c))
+    array_sort(A, (l, r) -> coalesce(r % 3 - l % 3, 0))`,
+  S: list`upper(S) ; trim(S) ; reverse(S) ; (S || S) ; substring(S, I, I) ; string(N) ; string(A) ; array_join(A, S) ; concat_ws('-', S, N) ; hex(I)`,
+  B: list`
+    (N < N) ; (N = N) ; (S >= S) ; (A < A) ; (A <=> A) ; (B and B) ; (B or B) ; (not B) ; (N is null) ; (I in (I, I)) ; (N between N and N)
+    array_contains(A, I) ; arrays_overlap(A, A) ; exists(A, x -> x = I) ; forall(A, x -> x < N) ; (S like '%a%')`,
+};
+
+export const CONSTANT_LEAVES = {
+  N: list`1.5 ; -0.25 ; 100.125 ; 2.5D ; -3D ; 0.1F ; 7L ; 3 ; 2Y ; 12345678901234567890.5 ; double(null)`,
+  I: list`0 ; 1 ; 2 ; 3 ; -1 ; -2 ; 5 ; 100000 ; int(null)`,
+  A: list`array(3, 1, 2) ; array(2, null, 2, -1) ; array(5) ; array(0, 1, 1, 3, 5) ; cast(array() as array<int>)`,
+  S: list`'a' ; ' Ab ' ; '' ; '12' ; 'é😀a' ; string(null)`,
+  B: list`true ; false ; boolean(null)`,
+};
+
+export function compose(count, seed, leaves) {
+  let state = seed;
+  const pick = (items) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return items[Math.floor((state / 2 ** 32) * items.length)];
+  };
+  const build = (type, depth) =>
+    depth <= 0 ? pick(leaves[type]) : pick(FORMS[type]).replace(/\b[NIASB]\b/g, (part) => build(part, depth - pick([1, 1, 2])));
+  return Array.from({ length: count }, () => build(pick([...'NNIAAASB']), 3));
+}
+
+export const composedQuestions = compose(1200, 1, CONSTANT_LEAVES);

@@ -1,0 +1,46 @@
+// Records real Spark's answers for test/expression/spark.test.ts. Needs Python 3 and Java 17.
+// Questions that already have an answer are not asked again: delete the answers' file to ask them all.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { arrayQuestions } from './questions/arrays.mjs';
+import { composedQuestions } from './questions/composed.mjs';
+import { languageQuestions } from './questions/language.mjs';
+import { nameQuestions, rowQuestions } from './questions/rows.mjs';
+import { scalarQuestions } from './questions/scalars.mjs';
+
+const ENVIRONMENT = '.cache/pyspark';
+const PYTHON = `${ENVIRONMENT}/bin/python`;
+const ROWS = 'fixtures/spark/rows.ndjson';
+const ANSWERS = 'fixtures/spark/answers.json.gz';
+
+function askSpark(questions) {
+  if (!existsSync(`${ENVIRONMENT}/bin/pyspark`)) {
+    execFileSync('python3', ['-m', 'venv', ENVIRONMENT], { stdio: 'inherit' });
+    execFileSync(PYTHON, ['-m', 'pip', 'install', '--quiet', 'pyspark>=4,<5'], { stdio: 'inherit' });
+  }
+  const output = execFileSync(PYTHON, ['tools/oracle/ask_spark.py', ROWS], {
+    input: questions.join('\n'),
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    env: { ...process.env, SPARK_LOCAL_IP: '127.0.0.1', TZ: 'UTC', PYTHONUTF8: '1' },
+  });
+  return JSON.parse(`[${output.trim().replaceAll('\n', ',')}]`);
+}
+
+const ofKind = (kind, expressions) => expressions.map((expression) => JSON.stringify([kind, expression]));
+const questions = new Set([
+  ...ofKind('constant', [...languageQuestions, ...arrayQuestions, ...scalarQuestions, ...composedQuestions]),
+  ...ofKind('rows', rowQuestions),
+  ...ofKind('name', nameQuestions),
+]);
+
+const recorded = existsSync(ANSWERS) ? JSON.parse(gunzipSync(readFileSync(ANSWERS))).cases : [];
+const known = new Map(recorded.map(([kind, expression, answer]) => [JSON.stringify([kind, expression]), answer]));
+const open = [...questions].filter((question) => !known.has(question));
+const [version, ...answers] = askSpark(open);
+open.forEach((question, at) => known.set(question, answers[at]));
+
+const cases = [...questions].map((question) => [...JSON.parse(question), known.get(question)]);
+writeFileSync(ANSWERS, gzipSync(JSON.stringify({ version, cases }), { level: 9 }));
+console.log(`Asked Spark ${version} ${open.length} questions; ${ANSWERS} holds ${cases.length} answers.`);

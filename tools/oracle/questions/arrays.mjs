@@ -19,7 +19,10 @@ const binary = list`array_except ; array_intersect ; array_union ; arrays_overla
 const predicates = list`x -> x > 1 ; x -> x is null ; x -> true ; x -> null ; (x, i) -> i > 0 ; x -> x ; x -> 'true'`;
 
 export const arrayQuestions = [
-  ...grid([...call(unary, '?'), ...list`sort_array(?, false) ; shuffle(?, 7) ; array_join(?, '-') ; array_join(?, '', '!')`], [...arrays, ...moreArrays]),
+  ...grid(
+    [...call(unary, '?'), ...list`sort_array(?, false) ; shuffle(?, 7) ; array_join(?, '-') ; array_join(?, '', '!')`],
+    [...arrays, ...moreArrays],
+  ),
   ...grid(call(withElement, '?, ?'), arrays, elements),
   ...grid(call(binary, '?, ?'), arrays, arrays),
   ...grid(call(list`get ; element_at ; try_element_at`, '?, ?'), few, indexes),
@@ -29,12 +32,34 @@ export const arrayQuestions = [
   ...grid('array_repeat(?, ?)', elements, list`null ; -1 ; 0 ; 2 ; 2L ; '1'`),
   ...grid('sequence(?, ?, ?)', list`1 ; 5L ; null`, list`1 ; 6 ; -2Y`, list`0 ; 2 ; -3 ; null`),
   ...grid('sequence(?, ?)', list`2Y ; 1 ; 1.0 ; '1' ; null`, list`4Y ; -1L ; '3' ; null`),
-  ...grid('sequence(?, ?, interval ?)', list`DATE '2024-01-31' ; TIMESTAMP '2024-01-31 12:00:00'`, list`DATE '2024-04-30' ; DATE '2024-01-01'`, list`1 month ; 20 days ; -2 weeks ; 500 hours ; 0 days`),
-  ...grid(call(list`filter ; exists ; forall ; transform`, '?, ?'), [...few, 'array(2, 3)', 'array(2, null)', 'null'], predicates),
-  ...grid(list`zip_with(?, ?, (a, b) -> coalesce(a, 0) + b) ; arrays_zip(?, ?)`, [...few, 'array(1.5)'], [...few, 'array(7L)']),
-  ...grid('?(?, ?, (a, x) -> a + x)', list`aggregate ; reduce`, [...few, 'array(1, 2)'], list`0 ; 0L ; 0D ; 0.0 ; null ; 2147483647`),
+  ...grid(
+    'sequence(?, ?, interval ?)',
+    list`DATE '2024-01-31' ; TIMESTAMP '2024-01-31 12:00:00'`,
+    list`DATE '2024-04-30' ; DATE '2024-01-01'`,
+    list`1 month ; 20 days ; -2 weeks ; 500 hours ; 0 days`,
+  ),
+  ...grid(
+    call(list`filter ; exists ; forall ; transform`, '?, ?'),
+    [...few, 'array(2, 3)', 'array(2, null)', 'null'],
+    predicates,
+  ),
+  ...grid(
+    list`zip_with(?, ?, (a, b) -> coalesce(a, 0) + b) ; arrays_zip(?, ?)`,
+    [...few, 'array(1.5)'],
+    [...few, 'array(7L)'],
+  ),
+  ...grid(
+    '?(?, ?, (a, x) -> a + x)',
+    list`aggregate ; reduce`,
+    [...few, 'array(1, 2)'],
+    list`0 ; 0L ; 0D ; 0.0 ; null ; 2147483647`,
+  ),
   ...grid('shuffle(sequence(1, ?), ?)', list`1 ; 2 ; 8 ; 33 ; 700`, list`0 ; -1 ; 42L ; 9223372036854775807`),
-  ...grid('array_sort(?, (l, r) -> ?)', list`array(3, 1, 4, 1, 5, 9, 2, 6) ; array(2, null) ; array(1) ; shuffle(sequence(1, 31), 1)`, list`r - l ; l % 2 - r % 2 ; 1 ; -1 ; 0 ; if(l < r, 1, -1) ; (l * 7 + r) % 3 - 1 ; l > r ; null ; int(null)`),
+  ...grid(
+    'array_sort(?, (l, r) -> ?)',
+    list`array(3, 1, 4, 1, 5, 9, 2, 6) ; array(2, null) ; array(1) ; shuffle(sequence(1, 31), 1)`,
+    list`r - l ; l % 2 - r % 2 ; 1 ; -1 ; 0 ; if(l < r, 1, -1) ; (l * 7 + r) % 3 - 1 ; l > r ; null ; int(null)`,
+  ),
   ...list`
     concat() ; arrays_zip() ; arrays_zip(array(1), array('a', 'b'), array()) ; concat(array(1), 'a') ; concat(X'01', X'02') ; concat(X'41', 'b', 1)
     sort_array(array(2, 1), null) ; sort_array(array(2, 1), 1 > 2) ; sort_array(array(2, 1), 'false') ; sort_array(array(2, 1), 0) ; sort_array(array(2, 1), boolean(null))

@@ -35,7 +35,9 @@ export function compose(count, seed, leaves) {
     return items[Math.floor((state / 2 ** 32) * items.length)];
   };
   const build = (type, depth) =>
-    depth <= 0 ? pick(leaves[type]) : pick(FORMS[type]).replace(/\b[NIASB]\b/g, (part) => build(part, depth - pick([1, 1, 2])));
+    depth <= 0
+      ? pick(leaves[type])
+      : pick(FORMS[type]).replace(/\b[NIASB]\b/g, (part) => build(part, depth - pick([1, 1, 2])));
   return Array.from({ length: count }, () => build(pick([...'NNIAAASB']), 3));
 }
 

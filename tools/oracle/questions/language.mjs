@@ -20,9 +20,19 @@ export const languageQuestions = [
   ...grid(list`-(?) ; +(?) ; ~(?) ; not ? ; ? is null ; ? is not true ; ? is unknown`, typed),
   ...grid('cast(? as ?)', castable, types),
   ...grid('try_cast(? as ?)', castable, list`int ; date ; array<string>`),
-  ...grid('? ? ?', list`'abc' ; 'a%c' ; '' ; null ; 'A\n😀'`, list`like ; not ilike`, list`'a%' ; '_b_' ; '%' ; 'a\\%c' ; 'a__' ; 'a\\' ; '\\a'`),
+  ...grid(
+    '? ? ?',
+    list`'abc' ; 'a%c' ; '' ; null ; 'A\n😀'`,
+    list`like ; not ilike`,
+    list`'a%' ; '_b_' ; '%' ; 'a\\%c' ; 'a__' ; 'a\\' ; '\\a'`,
+  ),
   ...grid('? between ? and ?', list`2 ; null ; '2'`, list`1 ; 2.5 ; null`, list`3 ; 1 ; null`),
-  ...grid('? ? interval ?', list`DATE '2024-01-31' ; TIMESTAMP '2024-01-31 10:00:00'`, list`+ ; -`, list`1 day ; 1 month ; '2' years ; 36 hours ; '1 week' ; 1 day 2 minutes ; -1 second`),
+  ...grid(
+    '? ? interval ?',
+    list`DATE '2024-01-31' ; TIMESTAMP '2024-01-31 10:00:00'`,
+    list`+ ; -`,
+    list`1 day ; 1 month ; '2' years ; 36 hours ; '1 week' ; 1 day 2 minutes ; -1 second`,
+  ),
   ...list`
     2147483648 ; -2147483648 ; 9223372036854775808 ; 128Y ; -128Y ; 40000S ; 1. ; .5 ; 0.00 ; 007 ; 1e3 ; 1E-2BD ; 1e3BD ; 10BD
     1e400 ; 1e39F ; -0.0 ; 100.0 ; 0.05 ; 1.123456789012345678901234567890123456789 ; 9223372036854775808L ; - - 1 ; -(-2147483648)

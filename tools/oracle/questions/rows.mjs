@@ -6,12 +6,32 @@ const lists = list`ints ; reals ; words ; nested ; items`;
 const scalars = list`id ; big ; huge ; price ; name ; digits ; day ; flag`;
 
 export const rowQuestions = [
-  ...grid('?(?)', list`sort_array ; array_sort ; array_distinct ; array_compact ; array_max ; array_min ; reverse ; size ; flatten ; string`, lists),
-  ...grid(list`shuffle(?, 42) ; slice(?, -2, 2) ; ?[1] ; get(?, id) ; try_element_at(?, -1) ; array_join(?, '|', '-') ; arrays_zip(?, ints)`, lists),
-  ...grid('?(?, ?)', list`array_contains ; array_position ; array_remove ; array_append`, list`ints ; reals ; words`, list`2 ; 0.1 ; 0.1D ; 'b' ; id ; name`),
-  ...grid('?(?, ?)', list`array_union ; array_except ; array_intersect ; arrays_overlap ; concat`, list`ints ; reals`, list`ints ; array(2, null) ; array(0.1, 2.5)`),
+  ...grid(
+    '?(?)',
+    list`sort_array ; array_sort ; array_distinct ; array_compact ; array_max ; array_min ; reverse ; size ; flatten ; string`,
+    lists,
+  ),
+  ...grid(
+    list`shuffle(?, 42) ; slice(?, -2, 2) ; ?[1] ; get(?, id) ; try_element_at(?, -1) ; array_join(?, '|', '-') ; arrays_zip(?, ints)`,
+    lists,
+  ),
+  ...grid(
+    '?(?, ?)',
+    list`array_contains ; array_position ; array_remove ; array_append`,
+    list`ints ; reals ; words`,
+    list`2 ; 0.1 ; 0.1D ; 'b' ; id ; name`,
+  ),
+  ...grid(
+    '?(?, ?)',
+    list`array_union ; array_except ; array_intersect ; arrays_overlap ; concat`,
+    list`ints ; reals`,
+    list`ints ; array(2, null) ; array(0.1, 2.5)`,
+  ),
   ...grid('? ? ?', scalars, list`+ ; * ; / ; % ; > ; = ; ||`, list`2 ; 0.1 ; '7' ; id ; price`),
-  ...grid(list`-? ; abs(?) ; round(?, 1) ; ceil(?) ; sign(?) ; length(?) ; hex(?) ; int(?) ; double(?) ; date(?) ; boolean(?) ; cast(? as decimal(6, 1)) ; try_cast(? as int) ; format_string('%s', ?)`, scalars),
+  ...grid(
+    list`-? ; abs(?) ; round(?, 1) ; ceil(?) ; sign(?) ; length(?) ; hex(?) ; int(?) ; double(?) ; date(?) ; boolean(?) ; cast(? as decimal(6, 1)) ; try_cast(? as int) ; format_string('%s', ?)`,
+    scalars,
+  ),
   ...compose(400, 2, {
     ...CONSTANT_LEAVES,
     N: list`id ; price ; user.age ; 1.5 ; 2D`,

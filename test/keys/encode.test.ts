@@ -112,6 +112,17 @@ describe('locale order', () => {
   });
 });
 
+test.each(['en', 'sv', 'cs', 'da', 'tr', 'lt', 'et', 'th', 'fr-CA', 'de-u-co-phonebk', 'en-u-kn'])(
+  'text under the locale %s is ordered as its collator orders it',
+  (locale) => {
+    const words = fc.string({ unit: fc.constantFrom(...'aAchHiIyzt019 -äı\u0308'), maxLength: 4 });
+    const group = fc.sample(words, seeded(1500));
+    const { compare } = new Intl.Collator(locale);
+    expect(sorted(group, { locale })).toEqual(group.toSorted(compare));
+    expect(sorted(group, { locale, desc: true })).toEqual(group.toSorted((a, b) => compare(b, a)));
+  },
+);
+
 describe('orders of text', () => {
   test.each([
     [

@@ -1,4 +1,5 @@
 // Node has no sort keys for a locale, so keys that hold such text are compared by walking through their values.
+import { asciiRanks, compareByRanks } from './ascii-ranks.js';
 import { FIELD } from './encode.js';
 import { ESCAPE, isLongExponent, TIME_BYTES } from './key-writer.js';
 import type { KeyRule } from './rule.js';
@@ -16,8 +17,14 @@ export type RangeComparator = (
   bEnd: number,
 ) => number;
 
+interface Collation {
+  readonly compare: (a: string, b: string) => number;
+  readonly ranks: Uint8Array;
+}
+
 /** No key part starts with this byte. */
 const ABOVE_ALL = 0xff;
+const MOST_ARGUMENTS = 4096;
 
 /** Compares keys of one part per rule, and then any further bytes. Undefined if the order of the bytes is the order. */
 export function keyComparator(rules: readonly KeyRule[]): KeyComparator | undefined {
@@ -30,19 +37,22 @@ export function rangeComparator(rules: readonly KeyRule[]): RangeComparator {
   const walked = rules.slice(0, rules.findLastIndex((rule) => rule.locale !== undefined) + 1);
   if (walked.length === 0) return compareBytes;
   const masks = walked.map((rule) => (rule.descending ? 0xff : 0));
-  const collators = walked.map(collatorOf);
+  const collations = walked.map(collationOf);
   return (a, aAt, aEnd, b, bAt, bEnd) => {
     if (aAt === aEnd || bAt === bEnd || a[aAt] === ABOVE_ALL) return compareBytes(a, aAt, aEnd, b, bAt, bEnd);
     for (let part = 0, depth = 0; part < masks.length; part += depth === 0 ? 1 : 0) {
       if (a[aAt] !== b[bAt]) return a[aAt] - b[bAt];
       const mask = masks[part];
       const tag = depth === 0 && a[aAt] === NULL_LAST ? NULL_FIRST : a[aAt] ^ mask;
+      const collation = tag === TEXT ? collations[part] : undefined;
+      const sign = mask ? -1 : 1;
+      let order = collation ? sign * compareByRanks(collation.ranks, a, aAt + 1, b, bAt + 1, mask) : 0;
+      if (order !== 0) return order;
       const aNext = tokenEnd(a, aAt, tag, mask);
       const bNext = tokenEnd(b, bAt, tag, mask);
-      let order = compareBytes(a, aAt, aNext, b, bAt, bNext);
-      const collate = collators[part];
-      if (order !== 0 && tag === TEXT && collate) {
-        order = collate(decode(a, aAt + 1, aNext - 1, mask), decode(b, bAt + 1, bNext - 1, mask)) * (mask ? -1 : 1);
+      order = compareBytes(a, aAt, aNext, b, bAt, bNext);
+      if (order !== 0 && collation) {
+        order = sign * collation.compare(decode(a, aAt + 1, aNext - 1, mask), decode(b, bAt + 1, bNext - 1, mask));
       }
       if (order !== 0) return order;
       depth += tag === ARRAY || tag === OBJECT ? 1 : tag === END ? -1 : 0;
@@ -53,9 +63,10 @@ export function rangeComparator(rules: readonly KeyRule[]): RangeComparator {
   };
 }
 
-function collatorOf({ locale, sensitivity, order }: KeyRule): ((a: string, b: string) => number) | undefined {
+function collationOf({ locale, sensitivity, order }: KeyRule): Collation | undefined {
   if (locale === undefined) return undefined;
-  return new Intl.Collator(locale, { sensitivity, numeric: order === 'natural' || undefined }).compare;
+  const collator = new Intl.Collator(locale, { sensitivity, numeric: order === 'natural' || undefined });
+  return { compare: collator.compare, ranks: asciiRanks(collator) };
 }
 
 function compareBytes(a: Uint8Array, aAt: number, aEnd: number, b: Uint8Array, bAt: number, bEnd: number): number {
@@ -78,8 +89,6 @@ function tokenEnd(bytes: Uint8Array, at: number, tag: number, mask: number): num
   while (((bytes[at] ^ mask) & 0x0f) !== 0 && at < bytes.length) at++;
   return at + 1;
 }
-
-const MOST_ARGUMENTS = 4096;
 
 /** Undoes `KeyWriter.characters`. */
 function decode(bytes: Uint8Array, at: number, end: number, mask: number): string {

@@ -1,6 +1,6 @@
 // The stable sort of one array's elements.
 import { compareValues } from '../values/order.js';
-import type { Value } from '../values/value.js';
+import { bare, Spelled, TypedNumber, type Value } from '../values/value.js';
 import { rangeComparator, type RangeComparator } from './collate.js';
 import { decide, type Decision } from './conventions/decide.js';
 import { newEvidence } from './conventions/evidence.js';
@@ -22,12 +22,13 @@ interface Tools {
 
 /** Up to this many elements, an insertion sort beats the built-in one. */
 const SHORT_ARRAY = 12;
+const LONGEST_DOUBLE = 24;
 
 const toolsByRule = new WeakMap<KeyRule, Tools>();
 
 /** The positions of `values` in sorted order. With `unique`, only the first of equal ones. */
 export function sortedPositions(values: readonly Value[], rule: KeyRule, unique: boolean): number[] {
-  if (rule.order === 'auto' && rule.locale === undefined && values.every(isPrimitive)) {
+  if (rule.order === 'auto' && rule.locale === undefined && values.every(comparesQuickly)) {
     const sign = rule.descending ? -1 : 1;
     return sortPositions(values.length, (a, b) => sign * compareValues(values[a], values[b]), unique);
   }
@@ -39,8 +40,11 @@ export function sortedPositions(values: readonly Value[], rule: KeyRule, unique:
   return positions;
 }
 
-function isPrimitive(value: Value): boolean {
-  return typeof value !== 'object';
+/** For the other values it pays to make each one's key first. */
+function comparesQuickly(value: Value): boolean {
+  if (value instanceof Spelled && value.source.length > LONGEST_DOUBLE) return false;
+  const inner = bare(value);
+  return inner instanceof TypedNumber || (typeof inner !== 'object' && typeof inner !== 'bigint');
 }
 
 /** An array is its own column: under `--order number` and `date` its elements settle their convention. */

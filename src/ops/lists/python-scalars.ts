@@ -1,7 +1,7 @@
 // The strings, numbers, names and constructor calls that Python, NumPy and pandas print inside a list.
 import { SECONDS_PER_DAY } from '../time/calendar.js';
 import { Clock, microsOfInstant } from '../time/instant.js';
-import { isPlainNumber } from '../values/exact-number.js';
+import { isJsonNumber, isPlainNumber } from '../values/exact-number.js';
 import { jsonNumber } from '../values/json-reader.js';
 import { DateValue, ListWord, Timestamp, type Value } from '../values/value.js';
 
@@ -23,6 +23,7 @@ export function pythonString(body: string): string {
 
 /** A number or a name such as `None`. JSON's names count too, as people mix the two. */
 export function pythonWord(word: string): Value | undefined {
+  if (isJsonNumber(word)) return jsonNumber(word);
   if (isPlainNumber(word)) return pythonNumber(word.trim());
   switch (word.replace(NUMPY_PREFIX, '')) {
     case 'None':

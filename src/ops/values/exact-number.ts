@@ -11,12 +11,17 @@ export interface ExactNumber {
 
 const ZERO: ExactNumber = { negative: false, digits: '', exponent: 0 };
 const PLAIN_NUMBER = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?\s*$/;
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const SAFE_DIGITS = 15;
 const SAFE_LIMIT = 10 ** SAFE_DIGITS;
 
-/** Whether a cell's text is a number in any locale-free program's eyes: `007`, `-3.5`, `.5`, `1e-05`. */
+/** Whether a cell's text is a number as programs write them: `007`, `-3.5`, `.5`, `1e-05`. */
 export function isPlainNumber(text: string): boolean {
   return PLAIN_NUMBER.test(text);
+}
+
+export function isJsonNumber(text: string): boolean {
+  return JSON_NUMBER.test(text);
 }
 
 /** `text` is a plain number without outer spaces. */
@@ -46,6 +51,7 @@ export function exactOfText(text: string): ExactNumber {
 
 /** Adds a small number to an integer of any length, in linear time, which BigInt's conversions do not take. */
 function shifted(integer: string, shift: number): number | string {
+  if (integer.length < SAFE_DIGITS) return Number(integer) + shift;
   const sign = integer.startsWith('-') ? '-' : '';
   const digits = integer.replace(/^[+-]?0*/, '');
   if (digits.length <= 2 * SAFE_DIGITS) {

@@ -1,4 +1,5 @@
 import { isoDate, isoTimestamp } from '../time/iso.js';
+import { isJsonNumber } from './exact-number.js';
 import {
   bare,
   Cell,
@@ -13,8 +14,6 @@ import {
   type Value,
 } from './value.js';
 
-const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
-
 /** Compact JSON, in which values from the input keep their spelling. NaN and the infinities are Python's. */
 export function writeJson(value: Value): string {
   if (typeof value === 'string') return JSON.stringify(value);
@@ -26,7 +25,7 @@ export function writeJson(value: Value): string {
   if (value instanceof MapValue) return objectJson(value.keys.map(cellText), value.values);
   const text = cellText(value);
   const isNumber = value instanceof TypedNumber || value instanceof Decimal;
-  return isNumber || (value instanceof ListWord && JSON_NUMBER.test(text)) ? text : JSON.stringify(text);
+  return isNumber || (value instanceof ListWord && isJsonNumber(text)) ? text : JSON.stringify(text);
 }
 
 /** A value as the text of a CSV cell, before any quoting: null is empty, and containers are JSON. */

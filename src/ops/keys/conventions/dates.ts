@@ -19,6 +19,8 @@ const CENTURY_PIVOT = 69;
 const NAME = '(?<name>[a-zà-ÿ]{3,10})\\.?';
 const DAY = '(?<day>\\d\\d?)(?:st|nd|rd|th|er|\\.)?';
 const YEAR = '(?<year>\\d{4}|\\d\\d)';
+/** Turns most text away quickly. A date starts with a few digits, or has them after a weekday and a month. */
+const DATE_START = /^\s*(?:[a-zà-ÿ]{3,10}[\s.,/-]{1,3}){0,2}[\d\uff10-\uff19]/i;
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /i;
 const NUMERIC = /^(\d\d?)([/-]|\. ?)(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const BEFORE_TIME = /^(?:,? (?:at |- )?|[T:_])/i;
@@ -45,7 +47,7 @@ let sureLayouts: RegExp[] | undefined;
 
 /** With `isExpected`, `2021`, `2021-01` and `20210130` are dates too. */
 export function readLocalDate(text: string, isExpected: boolean): LocalDate | undefined {
-  if (text.length > LONGEST) return undefined;
+  if (text.length > LONGEST || !DATE_START.test(text)) return undefined;
   const iso = readIso(text);
   if (iso) return sure(iso);
   const tidy = normalized(text).replace(WEEKDAY, '').replace(YEAR_AFTER_TIME, '$1$3$2');

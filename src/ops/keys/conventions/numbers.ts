@@ -10,6 +10,8 @@ export interface LocalNumber {
 
 /** Longer text is not tried, which bounds the work of the expressions below. */
 const LONGEST = 200;
+/** Turns most text away quickly: four letters in a row, or something between digits that no number has there. */
+const HAS_WORD = /[a-zA-Z]{4}|\d[a-df-z/:]\d/;
 const CURRENCY_SIGN = '[A-Z]{0,3}\\p{Sc}';
 const CURRENCY_NAME =
   'USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|INR|BRL|MXN|ZAR|RUB|KRW|SGD|HKD|[Kk]r\\.?|Rs\\.?|Fr\\.|zł|Kč|Ft';
@@ -26,7 +28,7 @@ let layout: RegExp | undefined;
 let measure: RegExp | undefined;
 
 export function readLocalNumber(text: string): LocalNumber | undefined {
-  if (text.length > LONGEST) return undefined;
+  if (text.length > LONGEST || HAS_WORD.test(text)) return undefined;
   layout ??= new RegExp(
     `^([(+-]?) ?(?:(${CURRENCY_SIGN}) ?|(${CURRENCY_NAME}) )?([(+-]?) ?([.,]?\\d(?:[\\d.,' ]*\\d)?\\.?)(?:[eE]([+-]?\\d{1,9}))?` +
       `( ?[)-]|)(?: ?(${CURRENCY_SIGN}|${CURRENCY_NAME}|%)| (${MEASURE}))?( ?[)-]|)$`,

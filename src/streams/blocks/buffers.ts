@@ -1,0 +1,23 @@
+// Blocks travel in buffers that are used again and again: fresh ones would cost a page fault for every 4 KiB, and
+// would pile up until the next garbage collection.
+
+export const BLOCK_SIZE = 1 << 20;
+/** With room for a result that is somewhat larger than its block. */
+const USUAL_CAPACITY = 1.25 * BLOCK_SIZE;
+const LARGEST_KEPT = 8 * BLOCK_SIZE;
+const MOST_KEPT = 12;
+
+export class Buffers {
+  private readonly free: ArrayBuffer[] = [];
+
+  take(size: number): Buffer<ArrayBuffer> {
+    const fitting = this.free.findLastIndex((buffer) => buffer.byteLength >= size);
+    if (fitting >= 0) return Buffer.from(this.free.splice(fitting, 1)[0]);
+    this.free.pop();
+    return Buffer.allocUnsafeSlow(Math.max(size, USUAL_CAPACITY));
+  }
+
+  give(buffer: ArrayBuffer): void {
+    if (buffer.byteLength <= LARGEST_KEPT && this.free.length < MOST_KEPT) this.free.push(buffer);
+  }
+}

@@ -1,0 +1,144 @@
+import type { Column } from '../../../ops/columns.js';
+import { ArrsortError } from '../../../ops/errors.js';
+import { writeList, type ListCell } from '../../../ops/lists/index.js';
+import { cellText } from '../../../ops/values/json-writer.js';
+import { bare, Cell, Struct, type Value } from '../../../ops/values/value.js';
+import { newlyReadsAsFormula } from '../../output/formulas.js';
+import type { Editor, EditSettings } from '../format.js';
+import { Splices } from '../splices.js';
+import { quoteCell, unquoteCell } from './cells.js';
+import { cellIndex, isWholeRow } from './columns.js';
+import type { CsvReader } from './reader.js';
+
+const WHOLE_ROW = -1;
+const NEW_COLUMN = -2;
+
+export class CsvEditor implements Editor {
+  private readonly splices: Splices;
+  /** For each target, its cell's index, `WHOLE_ROW` or `NEW_COLUMN`. */
+  private readonly places: number[];
+
+  constructor(
+    private readonly reader: CsvReader,
+    private readonly settings: EditSettings,
+  ) {
+    this.splices = new Splices(reader.records.kernel);
+    this.places = settings.targets.map((target) => {
+      if (settings.replacesRow) return NEW_COLUMN;
+      return isWholeRow(target) ? WHOLE_ROW : (cellIndex(target, reader.layout.names) ?? NEW_COLUMN);
+    });
+  }
+
+  header(record: string): string {
+    const { delimiter } = this.reader;
+    const { targets, replacesRow } = this.settings;
+    const added = targets
+      .filter((_, at) => this.places[at] === NEW_COLUMN)
+      .map((target) => quoteCell(replacesRow ? target.text : newName(target), delimiter));
+    const content = record.replace(/\r?\n$|\r$/, '');
+    return (replacesRow ? added : [content, ...added]).join(delimiter) + record.slice(content.length);
+  }
+
+  writeValues(values: readonly Value[]): void {
+    const { records, delimiter } = this.reader;
+    const sources = values.map((value, at) => (this.places[at] === WHOLE_ROW ? '' : this.sourceOf(value, at)));
+    if (this.settings.replacesRow) return this.splices.writeOne(records.start, records.end, sources.join(delimiter));
+    const whole = this.places.indexOf(WHOLE_ROW);
+    if (whole >= 0) return this.rebuild(this.recordOf(values[whole], whole), sources, whole);
+    this.writeSources(sources);
+  }
+
+  writeLists(texts: readonly (string | undefined)[]): void {
+    const { records } = this.reader;
+    if (this.places[0] === WHOLE_ROW) return this.splices.writeOne(records.start, records.end, texts[0]!);
+    this.writeSources(texts.map((text, at) => (text === undefined ? undefined : this.compose(text, at))));
+  }
+
+  private writeSources(sources: readonly (string | undefined)[]): void {
+    const { records, layout, delimiter } = this.reader;
+    const isRagged = layout.names.length > 0 && records.width !== layout.width;
+    this.splices.clear();
+    for (let at = 0; at < sources.length; at++) {
+      const source = sources[at];
+      const slot = this.settings.slots[at];
+      if (this.places[at] === NEW_COLUMN && !isRagged)
+        this.splices.add(records.end, records.end, source ?? '', delimiter);
+      else if (source === undefined) continue;
+      else if (records.has(slot)) this.splices.add(records.spanStart(slot), records.spanEnd(slot), source);
+      else return this.rebuild(this.reader.sources(), sources);
+    }
+    if (this.splices.overlap()) this.rebuild(this.reader.sources(), sources);
+    else this.splices.write();
+  }
+
+  /** The general way: pads a short record, and keeps a long one's extra cells behind the new columns. */
+  private rebuild(cells: string[], sources: readonly (string | undefined)[], replacedUpTo = -1): void {
+    const { records, layout, delimiter } = this.reader;
+    const padTo = (width: number): void => {
+      while (cells.length < width) cells.push('');
+    };
+    const added: string[] = [];
+    sources.forEach((source, at) => {
+      const place = this.places[at];
+      if (place === NEW_COLUMN) added.push(source ?? '');
+      if (place < 0 || source === undefined || at < replacedUpTo) return;
+      padTo(place);
+      cells[place] = source;
+    });
+    if (added.length > 0) padTo(layout.names.length);
+    cells.splice(layout.names.length || cells.length, 0, ...added);
+    this.splices.writeOne(records.start, records.end, cells.join(delimiter));
+  }
+
+  private recordOf(value: Value, target: number): string[] {
+    const inner = bare(value);
+    const values: readonly Value[] = inner instanceof Struct ? inner.values : Array.isArray(inner) ? inner : [value];
+    const { names } = this.reader.layout;
+    if (names.length > 0 && values.length !== names.length && values.length !== this.reader.records.width) {
+      const reason = `the new row has ${values.length} cells, but the header has ${names.length}. Use --select instead`;
+      throw new ArrsortError('DATATYPE_MISMATCH', reason);
+    }
+    return values.map((cell) => this.sourceOf(cell, target));
+  }
+
+  private sourceOf(value: Value, target: number): string {
+    if (value === null) return '';
+    if (value === '') return '""';
+    const inner = bare(value);
+    if (Array.isArray(inner)) return this.compose(writeList(inner, this.listRead(target), this.reader.sep), target);
+    return this.reader.sourceOf(value) ?? this.compose(cellText(value), target);
+  }
+
+  /** The list whose dialect a computed one takes: the one that it replaces, else the first that the row read. */
+  private listRead(target: number): ListCell | undefined {
+    const listIn = (slot: number): ListCell | undefined => {
+      const cell = this.reader.peek(slot);
+      return cell instanceof Cell ? cell.list : undefined;
+    };
+    let list = this.settings.replacesRow ? undefined : listIn(this.settings.slots[target]);
+    for (let slot = 0; !list && slot < this.reader.slots; slot++) list = listIn(slot);
+    return list;
+  }
+
+  private compose(text: string, target: number): string {
+    const { records, delimiter } = this.reader;
+    const { slots, targets, escapeFormulas } = this.settings;
+    const replaced =
+      this.places[target] >= 0 && records.has(slots[target]) ? records.spanText(slots[target]) : undefined;
+    if (!text.isWellFormed()) {
+      throw new ArrsortError('INVALID_TEXT', 'the text holds half of a surrogate pair, which CSV cannot spell');
+    }
+    if (escapeFormulas && newlyReadsAsFormula(text) && newlyReadsAsFormula(text, replaced && unquoteCell(replaced))) {
+      const warning =
+        "a spreadsheet would run this cell as a formula, so it got a leading '. To leave such cells as they are, pass --no-escape-formulas";
+      this.settings.warn('FORMULA_ESCAPED', warning, targets[target].text);
+      text = `'${text}`;
+    }
+    return quoteCell(text, delimiter, replaced);
+  }
+}
+
+function newName({ text, paths }: Column): string {
+  const path = paths.at(-1)!;
+  return path.length === 1 ? String(path[0]) : text;
+}

@@ -1,0 +1,114 @@
+import { ArrsortError } from '../../../ops/errors.js';
+import { ListCell, requireList } from '../../../ops/lists/index.js';
+import { Cell, type Value } from '../../../ops/values/value.js';
+import { LF } from '../../characters.js';
+import type { CsvLayout } from '../../input/layout.js';
+import type { Address } from '../../kernel/exports.js';
+import type { Kernel } from '../../kernel/kernel.js';
+import { DecodedRow } from '../decoded-row.js';
+import type { Reader, ReadSettings } from '../format.js';
+import { unquoteCell } from './cells.js';
+import { cellIndex, isWholeRow } from './columns.js';
+
+class SourceCell extends Cell {
+  constructor(
+    text: string,
+    separator: string | undefined,
+    readonly source: string,
+  ) {
+    super(text, separator);
+  }
+}
+
+export class CsvReader extends DecodedRow implements Reader {
+  readonly hasCells = true;
+  readonly delimiter: string;
+  readonly sep?: string;
+  readonly slots: number;
+  private readonly wholeRow: boolean[];
+
+  constructor(
+    private readonly kernel: Kernel,
+    readonly layout: CsvLayout,
+    { columns: { columns }, sep, sortsRows }: ReadSettings,
+  ) {
+    super(kernel, columns.length);
+    this.delimiter = String.fromCharCode(layout.delimiter);
+    this.sep = sep;
+    this.slots = columns.length;
+    this.wholeRow = columns.map(isWholeRow);
+    kernel.call.setCsvDialect(layout.delimiter, layout.names.length, sortsRows && layout.width === 1);
+    kernel.call.prepareQuoteTables();
+    for (const column of columns) kernel.call.addWantedCell(cellIndex(column, layout.names) ?? -1);
+  }
+
+  hasSpan(slot: number): boolean {
+    return !this.wholeRow[slot];
+  }
+
+  load(block: Uint8Array): Address {
+    const start = this.kernel.call.startBlock(block.length, LF);
+    this.kernel.put(start, block);
+    return start;
+  }
+
+  scan(): number {
+    return this.kernel.call.scanCsv();
+  }
+
+  list(slot: number): ListCell | undefined {
+    if (this.wholeRow[slot]) return this.recordAsList();
+    const cell = this.get(slot);
+    return cell instanceof Cell && cell.text.trim() !== '' ? requireList(cell) : undefined;
+  }
+
+  isPair(): boolean {
+    return true;
+  }
+
+  explainMalformed(): ArrsortError {
+    return new ArrsortError('UNCLOSED_QUOTE', 'a quote opens in this record and never closes. Close it, or double it');
+  }
+
+  hasSeen(slot: number): boolean {
+    return this.wholeRow[slot] || this.kernel.call.wasSeen(slot) === 1;
+  }
+
+  names(): string[] {
+    return this.layout.names;
+  }
+
+  /** How the record spells a value, if that is one of its cells. */
+  sourceOf(value: Value): string | undefined {
+    return value instanceof SourceCell ? value.source : undefined;
+  }
+
+  /** The record's cells as they are spelled. */
+  sources(): string[] {
+    const { call } = this.kernel;
+    const ends = Array.from({ length: call.splitCsv(this.records.start) }, (_, index) => call.cellEnd(index));
+    return ends.map((end, index) => this.kernel.text(index === 0 ? this.records.start : ends[index - 1] + 1, end));
+  }
+
+  protected decode(slot: number): Value {
+    if (this.wholeRow[slot]) return this.sources().map((source) => this.cellOf(source));
+    return this.records.has(slot) ? this.cellOf(this.records.spanText(slot)) : null;
+  }
+
+  private cellOf(source: string): Cell | null {
+    const text = unquoteCell(source);
+    return text === '' ? null : new SourceCell(text, this.sep, source);
+  }
+
+  private recordAsList(): ListCell {
+    const sources = this.sources();
+    const bounds: number[] = [];
+    let start = 0;
+    for (const { length } of sources) {
+      bounds.push(start, start + length);
+      start += length + 1;
+    }
+    const cells = sources.map((source) => this.cellOf(source));
+    return new ListCell('separated', sources.join(this.delimiter), cells, bounds, this.delimiter);
+  }
+}

@@ -1,0 +1,96 @@
+import { writeJson } from '../../../ops/values/json-writer.js';
+import type { Value } from '../../../ops/values/value.js';
+import { CLOSE_BRACE, OPEN_BRACE, SPACE } from '../../characters.js';
+import type { Address } from '../../kernel/exports.js';
+import type { Editor, EditSettings } from '../format.js';
+import type { Records } from '../records.js';
+import { Splices, type Piece } from '../splices.js';
+import { assignColumn, pathToCreate } from './assign.js';
+import { isInt32Array } from './integers.js';
+
+export class NdjsonEditor implements Editor {
+  private readonly splices: Splices;
+  private readonly pieces: Piece[] = [];
+  /** `,"name":` for each target that would be added at the row's top level. */
+  private readonly leads: (string | undefined)[];
+
+  constructor(
+    private readonly records: Records,
+    private readonly settings: EditSettings,
+  ) {
+    this.splices = new Splices(records.kernel);
+    this.leads = settings.targets.map((target) => {
+      const path = settings.replacesRow ? [target.text] : pathToCreate(target, false);
+      return path.length === 1 && typeof path[0] === 'string' ? `,${JSON.stringify(path[0])}:` : undefined;
+    });
+  }
+
+  header(record: string): string {
+    return record;
+  }
+
+  writeValues(values: readonly Value[]): void {
+    if (this.settings.replacesRow) return this.writeNewRow(values);
+    for (let at = 0; at < values.length; at++) {
+      const value = values[at];
+      this.pieces[at] = isInt32Array(value) ? value : writeJson(value);
+    }
+    this.writePieces(this.pieces);
+  }
+
+  writeLists(texts: readonly (string | undefined)[]): void {
+    this.writePieces(texts);
+  }
+
+  private writeNewRow(values: readonly Value[]): void {
+    let fields = '';
+    for (let at = 0; at < values.length; at++) fields += this.leads[at] + writeJson(values[at]);
+    this.splices.writeOne(this.records.start, this.records.end, `{${fields.slice(1)}}`);
+  }
+
+  private writePieces(pieces: readonly (Piece | undefined)[]): void {
+    if (this.planSplices(pieces)) return this.splices.write();
+    const { kernel, start, end } = this.records;
+    let valueStart = start;
+    while (kernel.bytes[valueStart] <= SPACE) valueStart++;
+    const valueEnd = this.trimmedEnd(end);
+    let row = kernel.text(valueStart, valueEnd);
+    pieces.forEach((piece, at) => {
+      if (piece === undefined) return;
+      row = assignColumn(kernel, row, this.settings.targets[at], typeof piece === 'string' ? piece : writeJson(piece));
+    });
+    this.splices.writeOne(valueStart, valueEnd, row);
+  }
+
+  /** False unless each target is either there already or a new last field, and none lies inside another. */
+  private planSplices(pieces: readonly (Piece | undefined)[]): boolean {
+    const { records, splices } = this;
+    splices.clear();
+    for (let at = 0; at < pieces.length; at++) {
+      const piece = pieces[at];
+      const slot = this.settings.slots[at];
+      if (piece === undefined) continue;
+      if (records.has(slot)) {
+        splices.add(records.spanStart(slot), records.spanEnd(slot), piece);
+        continue;
+      }
+      const end = this.lastFieldEnd();
+      if (this.leads[at] === undefined || end === undefined) return false;
+      splices.add(end, end, piece, this.leads[at]);
+    }
+    return !splices.overlap();
+  }
+
+  private lastFieldEnd(): Address | undefined {
+    const { bytes } = this.records.kernel;
+    const brace = this.trimmedEnd(this.records.end) - 1;
+    if (bytes[brace] !== CLOSE_BRACE) return undefined;
+    const end = this.trimmedEnd(brace);
+    return bytes[end - 1] === OPEN_BRACE ? undefined : end;
+  }
+
+  private trimmedEnd(end: Address): Address {
+    while (this.records.kernel.bytes[end - 1] <= SPACE) end--;
+    return end;
+  }
+}

@@ -1,0 +1,33 @@
+import type { SortPass } from '../../sort/pass.js';
+import type { Sorter } from '../../sort/sorter.js';
+import { DisorderFinder } from './disorder.js';
+import type { Readings, SortJob } from './sort-job.js';
+import type { Verdict } from './survey.js';
+
+/** Throws if a rival reading would not give the order that the sorter gives. It must hold all the rows. */
+export async function refuseAmbiguity(sort: SortJob, { readings, rivals }: Verdict, sorter: Sorter): Promise<void> {
+  for (const rival of rivals) {
+    // Rows that only the rival ties would come in input order under it. Under --unique the reverse matters too.
+    const passes = [tiesNoMore(sort, rival.readings, readings)];
+    if (sort.pruning.unique) passes.push(tiesNoMore(sort, readings, rival.readings));
+    for (const pass of passes) {
+      const body = (await sorter.merge({})).chunks();
+      const disorder = new DisorderFinder(pass);
+      await sort.withPool(pass, async (pool) => {
+        for await (const result of sort.results({ body, firstLine: 1 }, pool)) {
+          disorder.add(result);
+          if (disorder.place) throw rival.ambiguity;
+        }
+      });
+    }
+  }
+}
+
+/** Rows that are sorted by `second` pass this check only if `first` agrees, and ties none that `second` tells apart. */
+function tiesNoMore(sort: SortJob, first: Readings, second: Readings): SortPass {
+  const pass = sort.pass('check', first, { tiesByRow: false, unique: false });
+  const reversed = sort
+    .pass('check', second)
+    .parts.map(({ key, rule }) => ({ key, rule: { ...rule, descending: !rule.descending } }));
+  return { ...pass, parts: [...pass.parts, ...reversed] };
+}

@@ -1,0 +1,77 @@
+// Byte-level helpers. They work 16 bytes at a time and may touch bytes past the end, which every region allows for.
+import { DIGIT_ZERO, LOWER_CASE_BIT } from '../../characters';
+
+// @inline
+export function byteAt(at: usize): i32 {
+  return load<u8>(at);
+}
+
+// @inline
+export function isDigit(byte: i32): bool {
+  return <u32>(byte - DIGIT_ZERO) < 10;
+}
+
+// @inline
+export function isLetter(byte: i32): bool {
+  return <u32>((byte | LOWER_CASE_BIT) - 0x61) < 26;
+}
+
+/** One bit for each of the 16 bytes that is `byte`. */
+// @inline
+export function bitsOf(chunk: v128, byte: i32): u32 {
+  return i8x16.bitmask(i8x16.eq(chunk, i8x16.splat(<i8>byte)));
+}
+
+// @inline
+export function digitBits(chunk: v128): u32 {
+  // The addition moves the digits to the ten lowest signed values.
+  return i8x16.bitmask(i8x16.lt_s(i8x16.add(chunk, i8x16.splat(0x50)), i8x16.splat(-118)));
+}
+
+// @inline
+export function digitsEnd(at: usize): usize {
+  let count: u32;
+  do {
+    count = ctz(~digitBits(v128.load(at)));
+    at += count;
+  } while (count === 16);
+  return at;
+}
+
+/** Returns the end of the copy. */
+// @inline
+export function copyBytes(to: usize, from: usize, length: usize): usize {
+  let done: usize = 0;
+  do {
+    v128.store(to + done, v128.load(from + done));
+    v128.store(to + done, v128.load(from + done, 16), 16);
+    done += 32;
+  } while (done < length);
+  return to + length;
+}
+
+// @inline
+export function invertBytes(at: usize, end: usize): void {
+  do {
+    v128.store(at, v128.not(v128.load(at)));
+    at += 16;
+  } while (at < end);
+}
+
+/** How many of the first `length` bytes agree. */
+// @inline
+export function sharedLength(a: usize, b: usize, length: usize): usize {
+  let shared: usize = 0;
+  let count: u32;
+  do {
+    count = ctz(~i8x16.bitmask(i8x16.eq(v128.load(a + shared), v128.load(b + shared))));
+    shared += count;
+  } while (count === 16 && shared < length);
+  return min(shared, length);
+}
+
+// @inline
+export function swapBytes(word: u64): u64 {
+  const lanes = i64x2.splat(word);
+  return i64x2.extract_lane(i8x16.shuffle(lanes, lanes, 7, 6, 5, 4, 3, 2, 1, 0, 7, 6, 5, 4, 3, 2, 1, 0), 0);
+}

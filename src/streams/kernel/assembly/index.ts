@@ -1,0 +1,16 @@
+// The kernel's exports; ../exports.ts declares them for TypeScript. The sources in this folder are AssemblyScript.
+// The build turns each `// @inline` line into the decorator, which TypeScript's grammar forbids on functions.
+export { setArrayOrder, sortArrays, sortOneArray, sortedArrayStart } from './arrays';
+export { useCollation } from './compare';
+export { addWantedCell, cellEnd, scanCsv, setCsvDialect, splitCsv } from './csv';
+export { prepareQuoteTables } from './csv-quotes';
+export { clearItems, dropRepeats, itemCount } from './items';
+export { setJsonLineEnd } from './json';
+export { addPath, addStep } from './json-columns';
+export { firstChild, scanJson, splitJson, startLoneText } from './json-records';
+export { buildTree, merge, mergedEnd, mergedRows, reserveGroup, setWindow, startMerge, windowPosition } from './merge';
+export { cutInput, endOutputAt, outputLength, outputStart, reserveOutput, startOutput } from './output';
+export { scanState, setSlots, startBlock, wasSeen } from './records';
+export { allocate } from './region';
+export { addKeyPart, addKeyedRow, clearTallies, keyRows, tallyAt } from './row-keys';
+export { firstDisorder, keyBytes, lineOfItem, sortRows, writeEntries } from './runs';

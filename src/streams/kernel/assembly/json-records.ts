@@ -1,0 +1,57 @@
+import { STATUS_BLANK, STATUS_MALFORMED } from '../abi';
+import { CR, LF } from '../../characters';
+import { byteAt } from './bytes';
+import { CHILD_SIZE, children, listChildren, skipSpace } from './json';
+import { findColumns } from './json-columns';
+import { BATCH, beginRecord, input, scan } from './records';
+import { Region } from './region';
+
+const loneText = changetype<Region>(memory.data(offsetof<Region>(), 4));
+
+/** Fills the table with the block's next lines, and returns how many. */
+export function scanJson(): i32 {
+  const lineEnd = byteAt(input.end);
+  let count = 0;
+  for (; count < BATCH && scan.at < input.end; count++) {
+    const record = beginRecord(count);
+    const start = skipSpace(record.start);
+    let at = start;
+    if (byteAt(start) === lineEnd) {
+      record.status = STATUS_BLANK;
+    } else {
+      scan.rows++;
+      children.length = 0;
+      const end = listChildren(start);
+      if (end !== 0) at = skipSpace(end);
+      if (byteAt(at) === lineEnd) {
+        record.width = <i32>(children.length / CHILD_SIZE);
+        findColumns(record, start, end);
+      } else {
+        record.status = STATUS_MALFORMED;
+        while (byteAt(at) !== lineEnd) at++;
+      }
+    }
+    record.end = lineEnd === LF && at > record.start && byteAt(at - 1) === CR ? at - 1 : at;
+    record.next = scan.at = min(at + 1, input.end);
+    scan.lines++;
+  }
+  return count;
+}
+
+/** Returns where the caller is to put a JSON text that is no part of the block. */
+export function startLoneText(length: usize): usize {
+  const start = loneText.reset(length);
+  store<u8>(start + length, 0);
+  return start;
+}
+
+/** Lists the children of the valid value at `at`, and returns how many there are. */
+export function splitJson(at: usize): i32 {
+  children.length = 0;
+  listChildren(at);
+  return <i32>(children.length / CHILD_SIZE);
+}
+
+export function firstChild(): usize {
+  return children.start;
+}

@@ -1,0 +1,166 @@
+// Merges sorted runs with a loser tree; ties go to the earlier run. The kernel sees each run through a window of
+// memory, and returns to JavaScript whenever a window runs dry or the output is full.
+import { ENTRY_HEADER, MERGE_AT_CUT, MERGE_DONE, MERGE_OUTPUT_FULL } from '../abi';
+import { copyBytes } from './bytes';
+import { compareKeys, prefixOf } from './compare';
+import { Entry } from './entry';
+import { Region } from './region';
+
+@unmanaged
+class Cursor {
+  prefix: u64;
+  /** The next entry, or 0 once the run is used up. */
+  at: usize;
+  end: usize;
+}
+
+const CURSOR_SIZE: usize = offsetof<Cursor>();
+
+const cursors = changetype<Region>(memory.data(offsetof<Region>(), 4));
+/** Node 0 holds the winner's cursor, and every other node the loser of its match. */
+const tree = changetype<Region>(memory.data(offsetof<Region>(), 4));
+/** The key of the row that was written last, kept only if it is needed. */
+const lastGroup = changetype<Region>(memory.data(offsetof<Region>(), 4));
+
+let runCount: usize = 0;
+let withKeys = false;
+let unique = false;
+let tracksGroups = false;
+/** Rows written. Counts are doubles because JavaScript's are. */
+let written: f64 = 0;
+let outputEnd: usize = 0;
+/** The tree is not up to date with the winner's cursor, whose window was refilled. */
+let replayDue = false;
+
+export function startMerge(runs: usize, keepsKeys: bool, dropsRepeats: bool, cuts: bool): void {
+  runCount = runs;
+  withKeys = keepsKeys;
+  unique = dropsRepeats;
+  tracksGroups = dropsRepeats || cuts;
+  written = 0;
+  replayDue = false;
+  cursors.reset(runs * CURSOR_SIZE);
+  tree.reset(runs * 4);
+}
+
+/** The window starts with a whole entry, or is empty if the run has no more. */
+export function setWindow(run: usize, start: usize, end: usize): void {
+  const cursor = changetype<Cursor>(cursors.start + run * CURSOR_SIZE);
+  cursor.end = end;
+  moveTo(cursor, start < end ? start : 0);
+}
+
+/** Where the unread part of a run's window starts. */
+export function windowPosition(run: usize): usize {
+  return changetype<Cursor>(cursors.start + run * CURSOR_SIZE).at;
+}
+
+/** Makes sure that `merge` will not grow the memory for keys up to this size. */
+export function reserveGroup(size: usize): void {
+  if (tracksGroups) lastGroup.reserve(size);
+}
+
+export function buildTree(): void {
+  store<usize>(tree.start, winnerBelow(1));
+}
+
+export function mergedRows(): f64 {
+  return written;
+}
+
+export function mergedEnd(): usize {
+  return outputEnd;
+}
+
+/** Writes rows until there are `limit`, or until the key changes once there are `cut`. Returns why it stopped. */
+export function merge(to: usize, end: usize, limit: f64, cut: f64): i32 {
+  let winner = load<Cursor>(tree.start);
+  if (replayDue) winner = replay(winner);
+  replayDue = false;
+  let reason = MERGE_DONE;
+  while (winner.at !== 0 && written < limit) {
+    const entry = changetype<Entry>(winner.at);
+    const repeats = tracksGroups && written > 0 && isLastGroup(entry);
+    if (!(repeats && unique)) {
+      const size = withKeys ? entry.size : entry.rowLength;
+      if (written >= cut && !repeats) reason = MERGE_AT_CUT;
+      else if (size > end - to) reason = MERGE_OUTPUT_FULL;
+      if (reason !== MERGE_DONE) break;
+      to = copyBytes(to, withKeys ? winner.at : entry.row, size);
+      written++;
+      if (tracksGroups && !repeats) rememberGroup(entry);
+    }
+    if (!advance(winner, winner.at + entry.size)) {
+      replayDue = true;
+      reason = <i32>((changetype<usize>(winner) - cursors.start) / CURSOR_SIZE);
+      break;
+    }
+    winner = replay(winner);
+  }
+  store<Cursor>(tree.start, winner);
+  outputEnd = to;
+  return reason;
+}
+
+function isLastGroup(entry: Entry): bool {
+  return compareKeys(lastGroup.start, lastGroup.length, entry.key, entry.groupLength) === 0;
+}
+
+function rememberGroup(entry: Entry): void {
+  lastGroup.end = copyBytes(lastGroup.reset(entry.groupLength), entry.key, entry.groupLength);
+}
+
+/** False if the window does not hold the whole entry at `next`. */
+// @inline
+function advance(cursor: Cursor, next: usize): bool {
+  const left = cursor.end - next;
+  if (left < <usize>ENTRY_HEADER || left < changetype<Entry>(next).size) {
+    cursor.at = next;
+    return false;
+  }
+  moveTo(cursor, next);
+  return true;
+}
+
+// @inline
+function moveTo(cursor: Cursor, at: usize): void {
+  cursor.at = at;
+  cursor.prefix = at === 0 ? u64.MAX_VALUE : prefixOf(changetype<Entry>(at).key, changetype<Entry>(at).keyLength);
+}
+
+// @inline
+function beats(a: Cursor, b: Cursor): bool {
+  return a.prefix === b.prefix ? beatsOnWholeKey(a, b) : a.prefix < b.prefix;
+}
+
+function beatsOnWholeKey(a: Cursor, b: Cursor): bool {
+  if (a.at === 0 || b.at === 0) return b.at === 0;
+  const aEntry = changetype<Entry>(a.at);
+  const bEntry = changetype<Entry>(b.at);
+  const order = compareKeys(aEntry.key, aEntry.keyLength, bEntry.key, bEntry.keyLength);
+  return select(order, <i32>(changetype<usize>(a) - changetype<usize>(b)), order !== 0) < 0;
+}
+
+/** Plays the matches on the way from a cursor's leaf to the root, and returns the new winner. */
+// @inline
+function replay(cursor: Cursor): Cursor {
+  let winner = changetype<usize>(cursor);
+  const nodes = tree.start;
+  for (let node = (runCount + (winner - cursors.start) / CURSOR_SIZE) / 2; node > 0; node /= 2) {
+    const rival = load<usize>(nodes + node * 4);
+    // All ones if the two change places; a branch here would be mispredicted half of the time.
+    const swap = (rival ^ winner) & -(<usize>beats(changetype<Cursor>(rival), changetype<Cursor>(winner)));
+    store<usize>(nodes + node * 4, rival ^ swap);
+    winner ^= swap;
+  }
+  return changetype<Cursor>(winner);
+}
+
+function winnerBelow(node: usize): usize {
+  if (node >= runCount) return cursors.start + (node - runCount) * CURSOR_SIZE;
+  const left = winnerBelow(node * 2);
+  const right = winnerBelow(node * 2 + 1);
+  const leftWins = beats(changetype<Cursor>(left), changetype<Cursor>(right));
+  store<usize>(tree.start + node * 4, leftWins ? right : left);
+  return leftWins ? left : right;
+}

@@ -1,0 +1,64 @@
+/** An address in the kernel's memory. */
+export type Address = number;
+
+/** What ./assembly/index.ts exports; each function is explained where it is defined. A returned boolean is 0 or 1. */
+export interface KernelExports {
+  memory: { buffer: ArrayBuffer };
+  allocate(size: number): Address;
+  useCollation(): void;
+
+  setSlots(slots: number): Address;
+  startBlock(length: number, lineEnd: number): Address;
+  scanState(): Address;
+  wasSeen(slot: number): 0 | 1;
+
+  setJsonLineEnd(lineEnd: number): void;
+  addPath(slot: number): void;
+  addStep(index: number, nameLength: number): Address;
+  scanJson(): number;
+  startLoneText(length: number): Address;
+  splitJson(at: Address): number;
+  firstChild(): Address;
+
+  setCsvDialect(delimiter: number, width: number, blankLinesAreRows: boolean): void;
+  prepareQuoteTables(): void;
+  addWantedCell(index: number): void;
+  scanCsv(): number;
+  splitCsv(at: Address): number;
+  cellEnd(index: number): Address;
+
+  startOutput(): void;
+  cutInput(start: Address, end: Address): void;
+  reserveOutput(size: number): Address;
+  endOutputAt(address: Address): void;
+  outputStart(): Address;
+  outputLength(): number;
+
+  setArrayOrder(descending: boolean, nullTag: number, dropsRepeats: boolean): void;
+  sortArrays(index: number, count: number, inCsv: boolean): number;
+  sortOneArray(index: number, slot: number, inCsv: boolean): number;
+  sortedArrayStart(): Address;
+
+  addKeyPart(slot: number, descending: boolean, nullTag: number): void;
+  keyRows(index: number, count: number, inCsv: boolean): number;
+  addKeyedRow(start: Address, end: Address, line: number, groupLength: number, keyLength: number): Address;
+  tallyAt(part: number, kind: number): Address;
+  clearTallies(): void;
+  clearItems(): void;
+  itemCount(): number;
+  keyBytes(): number;
+  sortRows(): void;
+  dropRepeats(): void;
+  firstDisorder(strictly: boolean): number;
+  lineOfItem(index: number): number;
+  writeEntries(from: number, to: number): number;
+
+  startMerge(runs: number, keepsKeys: boolean, dropsRepeats: boolean, cuts: boolean): void;
+  setWindow(run: number, start: Address, end: Address): void;
+  windowPosition(run: number): Address;
+  reserveGroup(size: number): void;
+  buildTree(): void;
+  merge(to: Address, end: Address, limit: number, cut: number): number;
+  mergedRows(): number;
+  mergedEnd(): Address;
+}

@@ -1,0 +1,84 @@
+// One instance of the WebAssembly kernel, which holds the loops that touch every byte.
+import fs from 'node:fs';
+import { looseName } from '../../ops/columns.js';
+import { ArrsortError } from '../../ops/errors.js';
+import type { RangeComparator } from '../../ops/keys/index.js';
+import { assetPath } from '../assets.js';
+import type { Address, KernelExports } from './exports.js';
+
+// Node has this global, but its types come only with the DOM's.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: KernelExports };
+};
+
+const SHORT_COPY = 48;
+
+let compiled: object | undefined;
+
+/** Workers are given this module, so that all threads share its optimised code. */
+export function kernelModule(): object {
+  return (compiled ??= new WebAssembly.Module(fs.readFileSync(assetPath('kernel.wasm'))));
+}
+
+export function useKernelModule(module: object): void {
+  compiled = module;
+}
+
+export class Kernel {
+  readonly call: KernelExports;
+  /** Views of the memory. Any call that allocates may replace them. */
+  bytes!: Buffer;
+  words!: Int32Array;
+  private compareKeys?: RangeComparator;
+
+  constructor() {
+    const host = {
+      memoryGrew: () => this.refreshViews(),
+      outOfMemory: () => {
+        throw new ArrsortError('OUT_OF_MEMORY', 'out of memory. Lower --memory, --threads or --max-record-size');
+      },
+      namesMatchLoosely: (a: Address, aLength: number, b: Address, bLength: number) =>
+        looseName(this.text(a, a + aLength)) === looseName(this.text(b, b + bLength)),
+      collateKeys: (a: Address, aLength: number, b: Address, bLength: number) =>
+        this.compareKeys!(this.bytes, a >>> 0, (a >>> 0) + aLength, this.bytes, b >>> 0, (b >>> 0) + bLength),
+    };
+    this.call = new WebAssembly.Instance(kernelModule(), { host }).exports;
+    this.refreshViews();
+  }
+
+  /** Orders keys by `compareKeys`, if there is one, instead of by their bytes. */
+  collateWith(compareKeys: RangeComparator | undefined): void {
+    this.compareKeys = compareKeys;
+    if (compareKeys) this.call.useCollation();
+  }
+
+  text(start: Address, end: Address): string {
+    return this.bytes.toString(undefined, start, end);
+  }
+
+  /** Addresses above 2 GiB come out of the kernel as negative numbers, hence the shift. */
+  view(start: Address, length: number): Uint8Array {
+    return new Uint8Array(this.bytes.buffer, start >>> 0, length);
+  }
+
+  put(start: Address, bytes: Uint8Array): void {
+    this.bytes.set(bytes, start >>> 0);
+  }
+
+  /** Like `put` for the start of `source`. A few bytes are copied faster than a view of them is made. */
+  copyIn(start: Address, source: Uint8Array, length: number): void {
+    if (length > SHORT_COPY) return this.put(start, source.subarray(0, length));
+    for (let at = 0; at < length; at++) this.bytes[start + at] = source[at];
+  }
+
+  /** What has been written to the output. Valid until the kernel is called again. */
+  output(): Uint8Array {
+    return this.view(this.call.outputStart(), this.call.outputLength());
+  }
+
+  private refreshViews(): void {
+    this.bytes = Buffer.from(this.call.memory.buffer);
+    this.words = new Int32Array(this.call.memory.buffer);
+  }
+}

@@ -1,0 +1,41 @@
+import type { Editor, Reader } from '../formats/format.js';
+import type { Address, KernelExports } from '../kernel/exports.js';
+import type { Operation } from './operation.js';
+
+/** An operation whose output is its input with edits. What it does not touch is copied as it is. */
+export abstract class Editing implements Operation {
+  protected readonly call: KernelExports;
+
+  constructor(
+    protected readonly reader: Reader,
+    protected readonly editor: Editor,
+  ) {
+    this.call = reader.records.kernel.call;
+  }
+
+  abstract handleRecord(): boolean;
+
+  header(record: string): string {
+    return this.editor.header(record);
+  }
+
+  handleRun(from: number, _to: number): number {
+    return from;
+  }
+
+  passOver(keep: boolean): void {
+    if (!keep) this.dropRecord();
+  }
+
+  size(): number {
+    return this.call.outputLength();
+  }
+
+  finish(end: Address): undefined {
+    this.call.cutInput(end, end);
+  }
+
+  protected dropRecord(): void {
+    this.call.cutInput(this.reader.records.start, this.reader.records.next);
+  }
+}

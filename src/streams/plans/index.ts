@@ -1,0 +1,60 @@
+// A plan is a command with its expressions compiled and its columns numbered. It knows nothing of formats, so the
+// byte path and object mode share it.
+import { ColumnTable } from '../../ops/columns.js';
+import { compileRowProgram, type CompileContext } from '../../ops/expression/index.js';
+import type { Command } from '../options.js';
+import { planArraySort, planShuffle, planSortArray, type ReorderPlan } from './reorder.js';
+import { planSortBy, planSortByKey, type SortPlan } from './sort.js';
+
+export interface MapPlan {
+  kind: 'map';
+  program: ReturnType<typeof compileRowProgram>;
+}
+
+export type Plan = (ReorderPlan | MapPlan | SortPlan) & {
+  /** The columns that the command reads. */
+  columns: ColumnTable;
+  /** It draws random numbers, so its rows must pass through one thread in order. */
+  sequential: boolean;
+};
+
+/** `names` are those of the header or the first row. `seed` serves the shuffles that have none of their own. */
+export function planCommand(command: Command, names: readonly string[], seed: bigint): Plan {
+  const columns = new ColumnTable();
+  const context: CompileContext = { seed, partitionIndex: partitionIndexOf(command), usedRandom: false };
+  const plan = planOf(command, names, columns, context);
+  return { ...plan, columns, sequential: context.usedRandom };
+}
+
+export function seedOf(command: Command): bigint {
+  if (command.command === 'shuffle' && command.seed !== undefined) return BigInt(command.seed);
+  return BigInt(Math.floor(Math.random() * Number.MAX_SAFE_INTEGER));
+}
+
+function partitionIndexOf(command: Command): number {
+  return ('partitionIndex' in command && command.partitionIndex) || 0;
+}
+
+function planOf(
+  command: Command,
+  names: readonly string[],
+  columns: ColumnTable,
+  context: CompileContext,
+): ReorderPlan | MapPlan | SortPlan {
+  switch (command.command) {
+    case 'sort-array':
+      return planSortArray(command, columns, context);
+    case 'array-sort':
+      return planArraySort(command, columns, context);
+    case 'shuffle':
+      return planShuffle(command, columns, context);
+    case 'map': {
+      const { set = [], where, select } = command;
+      return { kind: 'map', program: compileRowProgram({ set: [set].flat(), where, select }, columns, context) };
+    }
+    case 'sort-by':
+      return planSortBy(command, names, columns, context);
+    case 'sort-by-key':
+      return planSortByKey(command, columns, context);
+  }
+}

@@ -1,0 +1,58 @@
+import { TAB } from './characters.js';
+import { checkOptions } from './check-options.js';
+import type { Listeners, Stats } from './events.js';
+import { formatOfName, isSameFile, type Format } from './file-names.js';
+import type { Layout } from './input/layout.js';
+import { fileSource } from './input/source.js';
+import { Job } from './jobs/job.js';
+import { runJob } from './jobs/run.js';
+import type { FileJob } from './options.js';
+import { checkOutputName, openFileOutput } from './output/file-output.js';
+import { openOutput } from './output/open-output.js';
+import { openPartitions, type Partitions } from './output/partitions.js';
+
+/** --merge has many files open at once. */
+const MERGE_CHUNK_SIZE = 128 * 1024;
+
+/**
+ * Runs a command on files, as the command line does.
+ *
+ * @example
+ * await processFiles({ command: 'sort-by', key: 'user', files: ['events.csv'], output: 'sorted.csv.gz' });
+ */
+export async function processFiles(options: FileJob, listeners: Listeners = {}): Promise<Stats> {
+  checkOptions(options);
+  const { files = [], output, ...command } = options;
+  const { merge = false, partitions = 0 } = command as { merge?: boolean; partitions?: number };
+  const paths = files.length > 0 ? files : ['-'];
+  if (!partitions) checkOutputName(output);
+
+  const job = new Job(command, {
+    sources: paths.map((path) => fileSource(path, command.signal, merge ? MERGE_CHUNK_SIZE : undefined)),
+    listeners,
+    rejects: command.rejects === undefined ? undefined : openOutput(command.rejects),
+    onFirstInput: ({ layout }) => partitions || checkOutputName(output, formatOf(layout)),
+  });
+  if (partitions) return runJob(job, partitionsFor(job, output!, partitions));
+  const replaced = job.inputs.sources.find(({ name }) => output !== undefined && isSameFile(output, name ?? 0));
+  const sink = openFileOutput(options, () => replaced && job.inputs.encodingOf(replaced));
+  return runJob(job, sink);
+}
+
+/** The parts' extension is known only once the input has shown its format. */
+function partitionsFor({ inputs, command }: Job, folder: string, count: number): Partitions {
+  const open = (format: Format): Partitions => openPartitions(folder, count, format, command.outputEncoding);
+  let partitions = open(command.format ?? formatOfName(inputs.sources[0].name) ?? 'ndjson');
+  return {
+    part(index) {
+      if (index === 0) partitions = open(formatOf(inputs.first!.layout));
+      return partitions.part(index);
+    },
+    commit: () => partitions.commit(),
+    discard: () => partitions.discard(),
+  };
+}
+
+function formatOf(layout: Layout): Format {
+  return layout.format === 'csv' && layout.delimiter === TAB ? 'tsv' : layout.format;
+}

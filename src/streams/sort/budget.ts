@@ -1,0 +1,35 @@
+// Shares --memory out between the process itself, its threads and the sort buffer.
+import type { RowSortOptions } from '../options.js';
+import { parseSize } from '../size.js';
+import { threadCount } from '../threads.js';
+
+const MIB = 1 << 20;
+/** From here up the budget bounds the whole process. A smaller one only caps the sort buffer. */
+const SMALLEST_WHOLE_BUDGET = 256 * MIB;
+const DEFAULT_AT_MOST = 2048 * MIB;
+/** Node itself, the main thread's heap, and the buffers for reading and writing. */
+const PROCESS_SHARE = 78 * MIB;
+/** A thread's heap, its kernel's tables for a 1 MiB record, and its blocks under way. */
+const THREAD_SHARE = 42 * MIB;
+/** Threads take at most this part of the budget. */
+const THREADS_PART = 1 / 3;
+/** The kernel has 32-bit addresses. */
+const LARGEST_BUFFER = 3584 * MIB;
+
+export interface Budget {
+  threads: number;
+  bufferBytes: number;
+}
+
+export function budgetOf({ memory, threads }: Pick<RowSortOptions, 'memory' | 'threads'>): Budget {
+  const asked = memory === undefined ? defaultMemory() : parseSize(memory);
+  const whole = Math.max(asked, SMALLEST_WHOLE_BUDGET);
+  const affordable = Math.floor((whole * THREADS_PART) / THREAD_SHARE);
+  const used = Math.min(threadCount(threads), affordable);
+  return { threads: used, bufferBytes: Math.min(asked, whole - PROCESS_SHARE - used * THREAD_SHARE, LARGEST_BUFFER) };
+}
+
+function defaultMemory(): number {
+  const allowed = Math.min(process.getBuiltinModule('node:os').totalmem(), process.constrainedMemory() || Infinity);
+  return Math.min(Math.floor(allowed / 4), DEFAULT_AT_MOST);
+}

@@ -1,0 +1,38 @@
+// What a row sort asks of the threads that key its blocks, and what they answer. All of it is plain data.
+import { rangeComparator, type Evidence, type KeyRule, type RangeComparator } from '../../ops/keys/index.js';
+
+export interface SortPass {
+  /** The parts of a row's key: which of the plan's keys each is, and how it is encoded. */
+  parts: { key: number; rule: KeyRule }[];
+  /** Append the whole row to the key. */
+  tiesByRow: boolean;
+  /** Gather evidence of the conventions in which numbers and dates are written. */
+  surveys: boolean;
+  /** `sort` gives a sorted run. `verify` gives the entries as they come, and `check` none; both look for disorder. */
+  task: 'sort' | 'verify' | 'check';
+  /** When sorting, drop a key's later rows; when checking, take them for disorder. */
+  unique: boolean;
+  limit: number;
+}
+
+export interface Key {
+  bytes: Uint8Array;
+  /** The part of `bytes` that the user asked for, without the tie-break. */
+  groupLength: number;
+}
+
+export interface KeyedBlock {
+  largestEntry: number;
+  /** For each part of the key that is surveyed. */
+  evidence: (Evidence | undefined)[];
+  /** The block's own cells leave their order open, so its entries were left as they came. */
+  unsettled: boolean;
+  /** Unless the task is `sort` or there are no rows. Lines count from 0 within the block. */
+  ends?: { first: Key; last: Key; firstLine: number; disorderLine?: number };
+}
+
+/** Undefined if byte order is right. */
+export function collationOf({ parts }: SortPass): RangeComparator | undefined {
+  const rules = parts.map(({ rule }) => rule);
+  return rules.some(({ locale }) => locale !== undefined) ? rangeComparator(rules) : undefined;
+}

@@ -1,0 +1,30 @@
+// Builds dist/: the kernel, the library, and bundles for the command and its workers. Types come from tsc.
+import { build } from 'esbuild';
+import fs from 'node:fs';
+import { buildKernel } from './build-kernel.mjs';
+
+const common = { bundle: true, platform: 'node', target: 'node20', outdir: 'dist', logLevel: 'warning' };
+
+const library = {
+  ...common,
+  entryPoints: { index: 'src/streams/index.ts', ops: 'src/ops/index.ts' },
+  format: 'esm',
+  splitting: true,
+  packages: 'external',
+};
+
+// One CommonJS file each, because Node starts that faster than a graph of modules.
+const programs = {
+  ...common,
+  entryPoints: { cli: 'src/cli/main.ts', worker: 'src/streams/blocks/worker.ts' },
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  external: ['iconv-lite'],
+  define: { 'import.meta.dirname': '__dirname' },
+  minify: !process.env.ARRSORT_PROFILE,
+};
+
+fs.rmSync('dist', { recursive: true, force: true });
+await Promise.all([buildKernel('dist/kernel.wasm'), build(library), build(programs)]);
+fs.writeFileSync('dist/cli.cjs', `#!/usr/bin/env node\n${fs.readFileSync('dist/cli.cjs', 'utf8')}`);
+fs.chmodSync('dist/cli.cjs', 0o755);

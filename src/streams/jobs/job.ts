@@ -138,8 +138,10 @@ export class Job {
   }
 
   private holdsColumns(names: string[]): boolean {
+    // Else the habit of `-k 2` would make a header of the first row that holds a 2.
+    const words = names.filter((name) => Number.isNaN(Number(name)));
     try {
-      return unknownColumns(planCommand(this.command, names, this.seed).columns.columns, names).length === 0;
+      return unknownColumns(planCommand(this.command, words, this.seed).columns.columns, names).length === 0;
     } catch (error) {
       if (error instanceof ArrsortError) return false;
       throw error;

@@ -218,5 +218,5 @@ export function listChildren(at: usize): usize {
   escapeSeen = false;
   if (byteAt(at) === OPEN_BRACKET) return arrayEnd(at, 1, true);
   if (byteAt(at) === OPEN_BRACE) return objectEnd(at, 1, true);
-  return valueEnd(at, 0);
+  return byteAt(at) === QUOTE ? stringEnd(at) : numberOrWordEnd(at);
 }

@@ -9,6 +9,7 @@ import { readJson } from '../../src/ops/values/json-reader.js';
 import { writeJson } from '../../src/ops/values/json-writer.js';
 import { Cell } from '../../src/ops/values/value.js';
 import { ranks, survey } from '../keys/column.js';
+import { seededRandom } from '../support/random.js';
 
 const RUNS = Number(process.env.ARRSORT_FUZZ_RUNS ?? 5000);
 const NO_TIME_LIMIT = 0;
@@ -22,18 +23,8 @@ const PIECES = [
 ];
 
 function* mutants(seeds: string[]) {
-  let state = 1;
-  const below = (count: number) => (state = (state * 48271) % 2147483647) % count;
-  const pick = (choices: string[]) => choices[below(choices.length)];
-  for (let run = 0; run < RUNS; run++) {
-    let text = pick(seeds);
-    for (let edits = 1 + below(3); edits > 0; edits--) {
-      const at = below(text.length + 1);
-      const inserted = pick(['', pick(PIECES), pick(PIECES), pick(seeds).slice(below(20)).slice(0, below(12))]);
-      text = text.slice(0, at) + inserted + text.slice(at + below(3));
-    }
-    yield text;
-  }
+  const { mutant } = seededRandom();
+  for (let run = 0; run < RUNS; run++) yield mutant(seeds, PIECES);
 }
 
 /** Undefined for an ArrsortError. Any other exception fails the test. */

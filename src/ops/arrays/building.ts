@@ -53,7 +53,12 @@ export function sequenceLength(distance: bigint, step: bigint): number {
 }
 
 /** `convert` gets a number where that is exact, else a bigint. */
-export function integerSequence<T>(start: bigint, stop: bigint, step: bigint | undefined, convert: (integer: number | bigint) => T): T[] {
+export function integerSequence<T>(
+  start: bigint,
+  stop: bigint,
+  step: bigint | undefined,
+  convert: (integer: number | bigint) => T,
+): T[] {
   const stride = step ?? (start <= stop ? 1n : -1n);
   const length = sequenceLength(stop - start, stride);
   const isSmall = [start, stop, stop - start].every((integer) => Number.isSafeInteger(Number(integer)));
@@ -64,7 +69,12 @@ export function integerSequence<T>(start: bigint, stop: bigint, step: bigint | u
 }
 
 /** Nulls are left out, unless there is a text to stand for them. */
-export function join<T>(array: readonly T[], textOf: (element: T) => string, separator: string, nullText?: string): string {
+export function join<T>(
+  array: readonly T[],
+  textOf: (element: T) => string,
+  separator: string,
+  nullText?: string,
+): string {
   const kept = nullText === undefined ? array.filter((element) => !isNull(element)) : array;
   return kept.map((element) => (isNull(element) ? nullText : textOf(element))).join(separator);
 }

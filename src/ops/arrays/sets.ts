@@ -6,7 +6,8 @@ export type KeyOf<T> = (element: T) => unknown;
 
 /** Plain numbers and strings can be their own keys, but only if no element needs `identityOf`. */
 export function keysFor<T>(arrays: readonly (readonly T[])[], identityOf: KeyOf<T>): KeyOf<T> {
-  const isPlain = (element: T): boolean => typeof element === 'string' || typeof element === 'number' || element === null;
+  const isPlain = (element: T): boolean =>
+    typeof element === 'string' || typeof element === 'number' || element === null;
   return arrays.every((array) => array.every(isPlain)) ? (element) => element : identityOf;
 }
 

@@ -19,7 +19,7 @@ export function sortPositions(length: number, compare: Compare<number>): number[
   if (length >= SHORT) return positions.sort(compare);
   for (let next = orderFirstRun(positions, compare); next < length; next++) {
     let low = 0;
-    for (let high = next; low < high; ) {
+    for (let high = next; low < high;) {
       const middle = (low + high) >>> 1;
       if (compare(next, positions[middle]) < 0) high = middle;
       else low = middle + 1;
@@ -45,7 +45,10 @@ export function pick<T>(array: readonly T[], positions: readonly number[]): T[] 
 }
 
 export function sortedBy<T>(array: readonly T[], compare: Compare<T>): T[] {
-  return pick(array, sortPositions(array.length, (i, j) => compare(array[i], array[j])));
+  return pick(
+    array,
+    sortPositions(array.length, (i, j) => compare(array[i], array[j])),
+  );
 }
 
 /** The position of the first highest (`sign` 1) or lowest (-1) element that is not null, or -1. */

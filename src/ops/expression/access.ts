@@ -82,7 +82,12 @@ export function bindSubscript(target: Bound, index: Bound): Bound {
 }
 
 /** Looks up an array's element through `pick`, or the value at a key of a map or of a row's object. */
-export function bindLookUp(target: Bound, key: Bound, user: string, pick: (array: readonly Value[], index: number) => Value): Bound {
+export function bindLookUp(
+  target: Bound,
+  key: Bound,
+  user: string,
+  pick: (array: readonly Value[], index: number) => Value,
+): Bound {
   const { type } = target;
   if (hasTag(type, 'array')) return strict(type.element, [target, scalarOperand(key, 'int', user)], pick);
   if (hasTag(type, 'map')) {

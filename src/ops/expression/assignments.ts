@@ -63,7 +63,8 @@ export class Assignments {
   private readThroughRow(last: number, column: Column): Bound {
     const path = pathOf(column);
     const wholeRow = this.readAfter(last + 1, columnOf(['_']));
-    if (typeof path[0] === 'number' || typeof this.made[last].path[0] === 'string') return path.reduce(bindStep, wholeRow);
+    if (typeof path[0] === 'number' || typeof this.made[last].path[0] === 'string')
+      return path.reduce(bindStep, wholeRow);
     // A position was set and a name is read: they can be one place only if the row has names.
     const [changed, before] = [path.reduce(bindStep, wholeRow), this.readAfter(last, column)];
     return { type: 'any', run: (row) => (bare(wholeRow.run(row)) instanceof Struct ? changed : before).run(row) };
@@ -93,5 +94,9 @@ function withValueAt(outer: Value, path: Path, value: Value): Value {
   const { names, values, orderedBy } = container instanceof Struct ? container : new Struct([], [], 'name');
   const at = typeof step === 'number' ? step : positionOf(step, names);
   if (at >= 0 && at < names.length) return new Struct(names, withItem(values, at), orderedBy);
-  return new Struct([...names, typeof step === 'number' ? `_c${step}` : step], withItem(values, names.length), orderedBy);
+  return new Struct(
+    [...names, typeof step === 'number' ? `_c${step}` : step],
+    withItem(values, names.length),
+    orderedBy,
+  );
 }

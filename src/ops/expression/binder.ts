@@ -40,7 +40,9 @@ export class Binder {
     const variables = types.map(() => new Variable());
     if (tree.kind !== 'lambda') return { variables, body: this.bind(tree) };
     blaming(this.text, tree.at, () => checkParameters(tree.parameters, fewest, types.length));
-    tree.parameters.forEach((name, at) => this.scope.push({ name: looseName(name), bound: variables[at].asBound(types[at]) }));
+    tree.parameters.forEach((name, at) =>
+      this.scope.push({ name: looseName(name), bound: variables[at].asBound(types[at]) }),
+    );
     const body = this.bind(tree.body);
     this.scope.length -= tree.parameters.length;
     return { variables, body };
@@ -65,7 +67,10 @@ export class Binder {
       case 'alias':
         return this.bind(tree.operand);
       case 'lambda':
-        throw new ArrsortError('INVALID_LAMBDA_FUNCTION_CALL', 'a lambda can only be given to a function such as transform');
+        throw new ArrsortError(
+          'INVALID_LAMBDA_FUNCTION_CALL',
+          'a lambda can only be given to a function such as transform',
+        );
     }
   }
 

@@ -92,7 +92,9 @@ function writtenOperator(operator: string, operands: readonly string[]): string 
   }
   if (operator.startsWith('is ')) return `(${first} ${operator.toUpperCase()})`;
   if (operator.startsWith('unary ')) return `(${operator.at(-1)} ${first})`;
-  return operands.reduce((left, right) => `(${left} ${operator === 'div' ? operator : operator.toUpperCase()} ${right})`);
+  return operands.reduce(
+    (left, right) => `(${left} ${operator === 'div' ? operator : operator.toUpperCase()} ${right})`,
+  );
 }
 
 function writtenCases(operands: readonly string[], condition: (written: string) => string): string {

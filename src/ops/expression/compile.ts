@@ -42,7 +42,12 @@ function bindLambdaText(text: string, arity: 1 | 2, columns: ColumnTable, contex
   return binderFor(text, columns, context).bindLambda(tree, arity === 1 ? ['any'] : ['any', 'any']);
 }
 
-export function compileLambda(text: string, arity: 1 | 2, columns: ColumnTable, context: CompileContext): (row: Row, a: Value, b?: Value) => Value {
+export function compileLambda(
+  text: string,
+  arity: 1 | 2,
+  columns: ColumnTable,
+  context: CompileContext,
+): (row: Row, a: Value, b?: Value) => Value {
   const { variables, body } = bindLambdaText(text, arity, columns, context);
   const [first, second] = variables;
   return withinLimits((row: Row, a: Value, b?: Value) => {
@@ -53,7 +58,12 @@ export function compileLambda(text: string, arity: 1 | 2, columns: ColumnTable, 
 }
 
 /** The result is read by its sign. */
-export function compileComparator(text: string, allowNull: boolean, columns: ColumnTable, context: CompileContext): (row: Row, l: Value, r: Value) => number {
+export function compileComparator(
+  text: string,
+  allowNull: boolean,
+  columns: ColumnTable,
+  context: CompileContext,
+): (row: Row, l: Value, r: Value) => number {
   const lambda = bindLambdaText(text, 2, columns, context);
   return withinLimits(blaming(text, text.indexOf('->'), () => comparatorOf(lambda, allowNull)));
 }
@@ -70,7 +80,8 @@ export function compileSortKeys(text: string, columns: ColumnTable, context: Com
     const evaluate = slot === undefined ? withinLimits(run) : run;
     return { text: text.slice(at, tokens.peek().at).trim(), evaluate, slot, ...parseKeyOrder(tokens) };
   });
-  if (tokens.peek().kind !== 'end') throw tokens.expected('COLLATE, ASC, DESC, NULLS or a comma (put an odd name in backticks)');
+  if (tokens.peek().kind !== 'end')
+    throw tokens.expected('COLLATE, ASC, DESC, NULLS or a comma (put an odd name in backticks)');
   return keys;
 }
 
@@ -101,10 +112,14 @@ function parseCollation(tokens: Tokens): string {
 /** The value, as JSON, of an expression that reads no row. */
 export function evaluateToJson(text: string): string {
   const context = { seed: randomSeed(), partitionIndex: 0, usedRandom: false };
-  const binder = new Binder(text, (steps) => {
-    const reason = `there is no row, so no column ${columnOf(steps).text}. Put text in quotes, or use arrsort map on a file`;
-    throw new ArrsortError('UNRESOLVED_COLUMN', reason);
-  }, context);
+  const binder = new Binder(
+    text,
+    (steps) => {
+      const reason = `there is no row, so no column ${columnOf(steps).text}. Put text in quotes, or use arrsort map on a file`;
+      throw new ArrsortError('UNRESOLVED_COLUMN', reason);
+    },
+    context,
+  );
   const { run } = binder.bind(new Parser(text).whole());
   return withinLimits((row: Row) => writeJson(run(row)))(NO_ROW);
 }

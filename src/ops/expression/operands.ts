@@ -3,7 +3,16 @@ import { listOf, requireList } from '../lists/index.js';
 import { canCast, cast, tryCast } from '../types/cast.js';
 import { commonType } from '../types/coercion.js';
 import { numberInCell, sqlText } from '../types/text.js';
-import { arrayType, describeValue, elementType, hasTag, involves, isContainer, isIntegral, isNumeric } from '../types/type.js';
+import {
+  arrayType,
+  describeValue,
+  elementType,
+  hasTag,
+  involves,
+  isContainer,
+  isIntegral,
+  isNumeric,
+} from '../types/type.js';
 import { mismatch, sameType, typeName, typeOf, type Type } from '../types/type.js';
 import { bare, Cell, type Value } from '../values/value.js';
 import { folded, strict, type Bound } from './bound.js';
@@ -47,7 +56,8 @@ export function scalarOperand(operand: Bound, type: Scalar, user: string): Bound
     type,
     run(row) {
       const value = run(row);
-      if (typeof value === 'string' ? type === 'string' : typeof value === 'boolean' && type === 'boolean') return value;
+      if (typeof value === 'string' ? type === 'string' : typeof value === 'boolean' && type === 'boolean')
+        return value;
       return convert(value);
     },
   };
@@ -156,7 +166,13 @@ function withArticle(noun: string): string {
 /** Brings arrays to the least common type of their elements. */
 export function matchingArrays(arrays: readonly Bound[], user: string, strings?: 'stay'): Bound[] {
   const lists = arrays.map((array) => arrayOperand(array, user));
-  const type = arrayType(sharedType(lists.map((list) => elementType(list.type)), user, strings));
+  const type = arrayType(
+    sharedType(
+      lists.map((list) => elementType(list.type)),
+      user,
+      strings,
+    ),
+  );
   return lists.map((list) => castTo(list, type));
 }
 

@@ -37,7 +37,11 @@ interface Output {
 
 type BindText = (text: string, tree: Syntax) => Bound;
 
-export function compileRowProgram({ set, where, select }: RowProgramText, columns: ColumnTable, context: CompileContext): RowProgram {
+export function compileRowProgram(
+  { set, where, select }: RowProgramText,
+  columns: ColumnTable,
+  context: CompileContext,
+): RowProgram {
   const assignments = new Assignments(columns);
   const bind: BindText = (text, tree) => new Binder(text, (steps) => assignments.read(steps), context).bind(tree);
 
@@ -72,7 +76,12 @@ function splitAssignment(assignment: string): [target: Column, expression: strin
   const [head] = /^(?:`[^`]*`|[^=`])*/.exec(assignment)!;
   const name = head.trim();
   if (name === '' || assignment[head.length] !== '=' || /[<>!]$/.test(head)) {
-    throw new Mistake('PARSE_SYNTAX_ERROR', "an assignment is NAME = EXPRESSION, as in 'n = size(tags)'", assignment, 0);
+    throw new Mistake(
+      'PARSE_SYNTAX_ERROR',
+      "an assignment is NAME = EXPRESSION, as in 'n = size(tags)'",
+      assignment,
+      0,
+    );
   }
   return [parseColumn(name), assignment.slice(head.length + 1).trimStart()];
 }
@@ -80,7 +89,8 @@ function splitAssignment(assignment: string): [target: Column, expression: strin
 /** A target that is set again keeps its turn, unless it must now come after something that overlaps it. */
 function addOutput(outputs: Output[], output: Output): void {
   const path = pathOf(output.column);
-  const isSame = ({ column }: Output): boolean => pathOf(column).length === path.length && overlapOf(pathOf(column), path) === 'same';
+  const isSame = ({ column }: Output): boolean =>
+    pathOf(column).length === path.length && overlapOf(pathOf(column), path) === 'same';
   const earlier = outputs.findIndex(isSame);
   if (earlier >= 0 && outputs.slice(earlier + 1).every(({ column }) => overlapOf(pathOf(column), path) === 'apart')) {
     outputs[earlier] = output;
@@ -98,7 +108,8 @@ function bindCondition(text: string, bind: BindText): Run {
 function bindSelection(text: string, bind: BindText): Output[] {
   const parser = new Parser(text);
   const trees = parser.tokens.commaSeparated(() => {
-    if (parser.tokens.peek().key === '*') throw usageError('--select takes no *. To keep all columns and add one, use --set');
+    if (parser.tokens.peek().key === '*')
+      throw usageError('--select takes no *. To keep all columns and add one, use --set');
     return parser.aliased('optional');
   });
   parser.tokens.expectEnd();

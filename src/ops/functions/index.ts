@@ -80,6 +80,13 @@ export function functionDocs(): FunctionDoc[] {
 
 export function functionDoc(typedName: string): FunctionDoc {
   const { name, family, usage, summary, examples, aliases } = findFunction(typedName);
-  const renamed = (expression: string): string => (aliases?.includes(name) ? expression.replace(/^\w+/, name) : expression);
-  return { name, family, usage, summary, examples: examples.map(([expression, result]) => ({ expression: renamed(expression), result })) };
+  const renamed = (expression: string): string =>
+    aliases?.includes(name) ? expression.replace(/^\w+/, name) : expression;
+  return {
+    name,
+    family,
+    usage,
+    summary,
+    examples: examples.map(([expression, result]) => ({ expression: renamed(expression), result })),
+  };
 }

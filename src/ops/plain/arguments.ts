@@ -12,7 +12,10 @@ export type ElementOf<A> = A extends readonly (infer T)[] ? T : never;
 export type OrNull<A, Result> = A extends null | undefined ? null : Result;
 
 /** Null if `array` is missing, else what `body` makes of it. */
-export function withArray<A extends List, Result>(array: A, body: (elements: readonly ElementOf<A>[]) => Result): OrNull<A, Result> {
+export function withArray<A extends List, Result>(
+  array: A,
+  body: (elements: readonly ElementOf<A>[]) => Result,
+): OrNull<A, Result> {
   return (isNull(array) ? null : body(checkedArray(array))) as OrNull<A, Result>;
 }
 

@@ -3,7 +3,15 @@ import { insert } from '../arrays/positions.js';
 import { isNull } from '../arrays/sorting.js';
 import { mismatch } from '../types/type.js';
 import { MILLIS_PER_DAY } from '../time/calendar.js';
-import { checkedArray, checkedCount, checkedInteger, withArray, type ElementOf, type List, type OrNull } from './arguments.js';
+import {
+  checkedArray,
+  checkedCount,
+  checkedInteger,
+  withArray,
+  type ElementOf,
+  type List,
+  type OrNull,
+} from './arguments.js';
 
 /** An array of the arguments. */
 export function array<T extends unknown[]>(...elements: T): T[number][] {
@@ -25,8 +33,14 @@ export function arrayPrepend<A extends List, T>(array: A, element: T): OrNull<A,
  *
  * @example arrayInsert([1], 3, 9) // [1, null, 9]
  */
-export function arrayInsert<A extends List, T>(array: A, position: number, element: T): OrNull<A, (ElementOf<A> | T | null)[]> {
-  return withArray(array, (elements) => insert<ElementOf<A> | T>(elements, checkedCount(position, 'the position'), element));
+export function arrayInsert<A extends List, T>(
+  array: A,
+  position: number,
+  element: T,
+): OrNull<A, (ElementOf<A> | T | null)[]> {
+  return withArray(array, (elements) =>
+    insert<ElementOf<A> | T>(elements, checkedCount(position, 'the position'), element),
+  );
 }
 
 /** An array that holds `element` `count` times. */
@@ -52,7 +66,12 @@ export function sequence(start: number | bigint | Date, stop: typeof start, step
   if (start instanceof Date || stop instanceof Date) throw mismatch('sequence needs two integers or two Dates');
   const stride = step === undefined ? undefined : checkedInteger(step, 'the step');
   const convert = typeof start === 'bigint' || typeof stop === 'bigint' ? BigInt : Number;
-  return building.integerSequence<unknown>(checkedInteger(start, 'the start'), checkedInteger(stop, 'the stop'), stride, convert);
+  return building.integerSequence<unknown>(
+    checkedInteger(start, 'the start'),
+    checkedInteger(stop, 'the stop'),
+    stride,
+    convert,
+  );
 }
 
 /** Joins arrays, or strings, end to end. */
@@ -67,7 +86,12 @@ export function concat(...values: (string | List)[]): unknown {
 /** Joins an array of arrays into one. Null if any of them is missing. */
 export function flatten<A extends List<List>>(arrays: A): OrNull<A | ElementOf<A>, ElementOf<ElementOf<A>>[]>;
 export function flatten(arrays: List<List>): unknown[] | null {
-  return withArray(arrays, (lists) => building.flatten(lists.map((list) => (isNull(list) ? null : checkedArray(list))), 'flatten'));
+  return withArray(arrays, (lists) =>
+    building.flatten(
+      lists.map((list) => (isNull(list) ? null : checkedArray(list))),
+      'flatten',
+    ),
+  );
 }
 
 /** What `arraysZip` makes of one position: an object whose keys are `0`, `1` and on. */

@@ -3,7 +3,10 @@ import * as searching from '../arrays/searching.js';
 import { withArray, withArrays, type ElementOf, type List, type OrNull } from './arguments.js';
 
 /** What `convert` makes of each element and its index from 0. */
-export function transform<A extends List, Result>(array: A, convert: (element: ElementOf<A>, index: number) => Result): OrNull<A, Result[]> {
+export function transform<A extends List, Result>(
+  array: A,
+  convert: (element: ElementOf<A>, index: number) => Result,
+): OrNull<A, Result[]> {
   return withArray(array, (elements) => Array.from(elements, convert));
 }
 
@@ -48,5 +51,7 @@ export function zipWith<A extends List, B extends List, Result>(
   b: B,
   combine: (left: ElementOf<A> | null, right: ElementOf<B> | null) => Result,
 ): OrNull<A | B, Result[]> {
-  return withArrays(a, b, (x, y) => zip<unknown>([x, y]).map((pair) => combine(...(pair as Parameters<typeof combine>))));
+  return withArrays(a, b, (x, y) =>
+    zip<unknown>([x, y]).map((pair) => combine(...(pair as Parameters<typeof combine>))),
+  );
 }

@@ -37,7 +37,9 @@ export function tryElementAt<T>(array: List<T>, position: number): T | null {
  * @example slice([1, 2, 3, 4], -3, 2) // [2, 3]
  */
 export function slice<A extends List>(array: A, start: number, length: number): OrNull<A, ElementOf<A>[]> {
-  return withArray(array, (elements) => positions.slice(elements, checkedCount(start, 'the start'), checkedCount(length, 'the length')));
+  return withArray(array, (elements) =>
+    positions.slice(elements, checkedCount(start, 'the start'), checkedCount(length, 'the length')),
+  );
 }
 
 /** Whether an element equals `sought` by value. Null if `sought` is null, or is not there while a null is. */
@@ -59,7 +61,9 @@ export function arrayRemove(array: List, unwanted: unknown): unknown[] | null {
 
 /** The array without null and undefined. */
 export function arrayCompact<A extends List>(array: A): OrNull<A, NonNullable<ElementOf<A>>[]> {
-  return withArray(array, (elements) => elements.filter((element): element is NonNullable<typeof element> => !isNull(element)));
+  return withArray(array, (elements) =>
+    elements.filter((element): element is NonNullable<typeof element> => !isNull(element)),
+  );
 }
 
 /**

@@ -47,7 +47,9 @@ export function shuffle<A extends List>(array: A, seed?: number | bigint): OrNul
 export function reverse(text: string): string;
 export function reverse<A extends List>(array: A): OrNull<A, ElementOf<A>[]>;
 export function reverse(value: string | List): unknown {
-  return typeof value === 'string' ? [...value].reverse().join('') : withArray(value, (elements) => elements.toReversed());
+  return typeof value === 'string'
+    ? [...value].reverse().join('')
+    : withArray(value, (elements) => elements.toReversed());
 }
 
 /** The lowest element that is not null, or null if there is none. */
@@ -61,16 +63,23 @@ export function arrayMax<T>(array: List<T>): NonNullable<T> | null {
 }
 
 function extreme<T>(array: List<T>, sign: 1 | -1): NonNullable<T> | null {
-  return withArray(array, (elements) => elements[extremePosition(Array.from(elements, fromNative), compareValues, sign)]) ?? null;
+  return (
+    withArray(array, (elements) => elements[extremePosition(Array.from(elements, fromNative), compareValues, sign)]) ??
+    null
+  );
 }
 
 function inOrder<T>(elements: readonly T[], compare: Compare<Value>): T[] {
   const values = Array.from(elements, fromNative);
-  return pick(elements, sortPositions(values.length, (i, j) => compare(values[i], values[j])));
+  return pick(
+    elements,
+    sortPositions(values.length, (i, j) => compare(values[i], values[j])),
+  );
 }
 
 function checkedOrder(order: unknown): number {
   if (typeof order === 'number' || typeof order === 'bigint') return Number(order);
-  if (isNull(order)) throw new ArrsortError('COMPARATOR_RETURNS_NULL', `the comparator returned ${order}. Return a number`);
+  if (isNull(order))
+    throw new ArrsortError('COMPARATOR_RETURNS_NULL', `the comparator returned ${order}. Return a number`);
   throw mismatch(`a comparator needs to return a number, not a value of type ${typeof order}`);
 }

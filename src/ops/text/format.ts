@@ -23,22 +23,31 @@ interface Specifier {
 export function formatString(format: string, values: readonly Value[], types: readonly Type[]): string {
   let next = 0;
   let at = -1;
-  return format.replace(SPECIFIER, (text, position?: string, flags = '', width = '0', precision?: string, letter = '') => {
-    const fail = (reason: string): never => {
-      throw new ArrsortError('INVALID_FORMAT', `in the format ${excerpt(format)}, ${text} ${reason}`);
-    };
-    if (letter === '%' || letter === 'n') return letter === 'n' ? '\n' : '%';
-    if (!/^[sSbBcCdoxXeEfgG]$/.test(letter)) fail('is not supported. Use %s, %d, %f, %e, %g, %x, %o, %b, %c or %%');
-    if (Math.max(Number(width), Number(precision ?? 0)) > MAX_GENERATED_ELEMENTS) fail('is too wide');
-    if (!flags.includes('<')) at = position ? Number(position) - 1 : next++;
-    if (values[at] === undefined) fail('has no argument');
+  return format.replace(
+    SPECIFIER,
+    (text, position?: string, flags = '', width = '0', precision?: string, letter = '') => {
+      const fail = (reason: string): never => {
+        throw new ArrsortError('INVALID_FORMAT', `in the format ${excerpt(format)}, ${text} ${reason}`);
+      };
+      if (letter === '%' || letter === 'n') return letter === 'n' ? '\n' : '%';
+      if (!/^[sSbBcCdoxXeEfgG]$/.test(letter)) fail('is not supported. Use %s, %d, %f, %e, %g, %x, %o, %b, %c or %%');
+      if (Math.max(Number(width), Number(precision ?? 0)) > MAX_GENERATED_ELEMENTS) fail('is too wide');
+      if (!flags.includes('<')) at = position ? Number(position) - 1 : next++;
+      if (values[at] === undefined) fail('has no argument');
 
-    const conversion = letter.toLowerCase();
-    const specifier = { flags, width: Number(width), precision: precision ? Number(precision) : undefined, conversion };
-    const written = write(values[at], types[at], specifier) ?? fail(`cannot write ${describeValue(values[at])}. Cast it first`);
-    const padded = flags.includes('-') ? written.padEnd(specifier.width) : written.padStart(specifier.width);
-    return letter === conversion ? padded : padded.toUpperCase();
-  });
+      const conversion = letter.toLowerCase();
+      const specifier = {
+        flags,
+        width: Number(width),
+        precision: precision ? Number(precision) : undefined,
+        conversion,
+      };
+      const written =
+        write(values[at], types[at], specifier) ?? fail(`cannot write ${describeValue(values[at])}. Cast it first`);
+      const padded = flags.includes('-') ? written.padEnd(specifier.width) : written.padStart(specifier.width);
+      return letter === conversion ? padded : padded.toUpperCase();
+    },
+  );
 }
 
 function write(value: Value, knownType: Type, specifier: Specifier): string | undefined {
@@ -51,8 +60,11 @@ function write(value: Value, knownType: Type, specifier: Specifier): string | un
   if (!isIntegral(type) && typeof number !== 'bigint') return undefined;
   const integer = BigInt(number as Integer);
   if (conversion === 'd') return signed(String(integer < 0n ? -integer : integer), integer < 0n, specifier);
-  if (conversion === 'c') return integer >= 0n && integer <= 0x10ffffn ? String.fromCodePoint(Number(integer)) : undefined;
-  const digits = BigInt.asUintN(isIntegral(type) ? INTEGER_BITS[type] : 128, integer).toString(conversion === 'x' ? 16 : 8);
+  if (conversion === 'c')
+    return integer >= 0n && integer <= 0x10ffffn ? String.fromCodePoint(Number(integer)) : undefined;
+  const digits = BigInt.asUintN(isIntegral(type) ? INTEGER_BITS[type] : 128, integer).toString(
+    conversion === 'x' ? 16 : 8,
+  );
   const prefix = flags.includes('#') ? (conversion === 'x' ? '0x' : '0') : '';
   return prefix + digits.padStart(flags.includes('0') ? specifier.width - prefix.length : 0, '0');
 }
@@ -63,7 +75,8 @@ function writeFraction(number: Value, specifier: Specifier): string {
   if (!Number.isFinite(double)) return String(double);
   const isDouble = typeof number === 'number' || number instanceof TypedNumber;
   const { unscaled, scale } = decimalOfText((isDouble ? String(double) : sqlText(number)).replace(/^-/, ''));
-  const fixed = (shift: number, decimals: number): string => decimalText(new Decimal(rescale(unscaled, scale + shift, decimals), 0, decimals));
+  const fixed = (shift: number, decimals: number): string =>
+    decimalText(new Decimal(rescale(unscaled, scale + shift, decimals), 0, decimals));
   const { conversion, precision = 6 } = specifier;
   const isNegative = hasMinusSign(double);
   if (conversion === 'f') return signed(fixed(0, precision), isNegative, specifier);
@@ -77,7 +90,9 @@ function writeFraction(number: Value, specifier: Specifier): string {
 }
 
 function signed(digits: string, isNegative: boolean, { flags, width }: Specifier): string {
-  const grouped = flags.includes(',') ? digits.replace(/^\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ',')) : digits;
+  const grouped = flags.includes(',')
+    ? digits.replace(/^\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ','))
+    : digits;
   const negativeMarks = flags.includes('(') ? '()' : '-';
   const [before = '', after = ''] = isNegative ? negativeMarks : (/[+ ]/.exec(flags)?.[0] ?? '');
   return before + grouped.padStart(flags.includes('0') ? width - before.length - after.length : 0, '0') + after;

@@ -24,7 +24,14 @@ const CLASSES: Record<string, string> = {
   Cntrl: String.raw`\x00-\x1f\x7f`,
   Space: String.raw` \t-\r`,
 };
-const ANCHORS: Record<string, string> = { A: '^', z: '$', Z: END_OF_TEXT, b: '\\b', B: '\\B', R: `(?:\\r\\n|[${CLASSES.v}])` };
+const ANCHORS: Record<string, string> = {
+  A: '^',
+  z: '$',
+  Z: END_OF_TEXT,
+  b: '\\b',
+  B: '\\B',
+  R: `(?:\\r\\n|[${CLASSES.v}])`,
+};
 const CONTROLS: Record<string, string> = { t: '\t', n: '\n', r: '\r', f: '\f', a: '\x07', e: '\x1b' };
 
 /** The result is global. */
@@ -63,7 +70,8 @@ class Translator {
   private term(): string {
     const has = (flag: string): boolean => this.flags.includes(flag);
     if (has('x') && this.take(/^(?:\s+|#.*)/)) return '';
-    if (this.take(/^(?:(?:[*+?]|\{[\d,]+\})\+|\(\?>)/)) throw new SyntaxError('possessive quantifiers and atomic groups are not supported');
+    if (this.take(/^(?:(?:[*+?]|\{[\d,]+\})\+|\(\?>)/))
+      throw new SyntaxError('possessive quantifiers and atomic groups are not supported');
     if (this.rest[0] === '(' || this.rest[0] === ')') return this.groupMark();
     const same = this.take(/^(?:[*+?|]|\{\d+(?:,\d*)?\}|\\[1-9]|\\k<\w+>)/);
     if (same) return same[0].startsWith('\\') ? `(?:${same[0]})` : same[0];
@@ -106,7 +114,9 @@ class Translator {
         required += `(?=${anyOf(members)})`;
         members = [];
       }
-      members.push(this.set() ?? this.range(this.character(), this.take(/^-(?![[\]]|\\[shvdwp])/i) && this.character()));
+      members.push(
+        this.set() ?? this.range(this.character(), this.take(/^-(?![[\]]|\\[shvdwp])/i) && this.character()),
+      );
     } while (!this.take(/^\]/));
     const inside = `(?:${required}${anyOf(members)})`;
     return isNegated ? `(?:(?!${inside})[^])` : inside;
@@ -117,12 +127,16 @@ class Translator {
     const members = last ? `${escaped(first)}-${escaped(last)}` : escaped(first);
     if (!this.flags.includes('i')) return `[${members}]`;
     const isMember = (letter: string): boolean => letter >= first && letter <= (last ?? first);
-    const letters = [...'abcdefghijklmnopqrstuvwxyz'].filter((letter) => isMember(letter) || isMember(letter.toUpperCase()));
+    const letters = [...'abcdefghijklmnopqrstuvwxyz'].filter(
+      (letter) => isMember(letter) || isMember(letter.toUpperCase()),
+    );
     return `[${members}${letters.join('')}${letters.join('').toUpperCase()}]`;
   }
 
   private character(): string {
-    const match = this.take(/^(?:\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|x\{([\da-fA-F]{1,5})\}|0([0-3]?[0-7]{1,2})|([^]))|[^\\])/u);
+    const match = this.take(
+      /^(?:\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|x\{([\da-fA-F]{1,5})\}|0([0-3]?[0-7]{1,2})|([^]))|[^\\])/u,
+    );
     if (!match) throw new SyntaxError('it ends too soon');
     const [text, unit, byte, point, octal, letter] = match;
     const hex = unit ?? byte ?? point;

@@ -14,7 +14,7 @@ export function likeMatcher(pattern: string, escape: string): (text: string) => 
     // After a mismatch, only the latest `%` needs to swallow more.
     let afterRun = -1;
     let runEnd = 0;
-    for (let at = 0; at < points.length; ) {
+    for (let at = 0; at < points.length;) {
       if (pieces[piece] === ANY_RUN) {
         afterRun = ++piece;
         runEnd = at;
@@ -42,7 +42,10 @@ function parse(pattern: string, escape: string): Piece[] {
     } else if (['%', '_', escape].includes(points[++at])) {
       pieces.push(points[at]);
     } else {
-      throw new ArrsortError('INVALID_FORMAT', `in the pattern ${excerpt(pattern)}, ${escape} must be followed by %, _ or ${escape}`);
+      throw new ArrsortError(
+        'INVALID_FORMAT',
+        `in the pattern ${excerpt(pattern)}, ${escape} must be followed by %, _ or ${escape}`,
+      );
     }
   }
   return pieces;

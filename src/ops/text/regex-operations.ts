@@ -34,15 +34,18 @@ export function replaceMatches(text: string, regex: RegExp, replacement: string,
 }
 
 function expand(replacement: string, match: RegExpMatchArray): string {
-  return replacement.replace(/\\([^])?|\$(?:(\d+)|\{(\w+)\})?/g, (_, quoted?: string, digits?: string, name?: string) => {
-    if (quoted) return quoted;
-    if (name && match.groups && name in match.groups) return match.groups[name] ?? '';
-    // `$12` is group 12 if there is one, else group 1 and a 2.
-    for (let length = Math.min(digits?.length ?? 0, 9); length > 0; length--) {
-      const group = Number(digits!.slice(0, length));
-      if (group < match.length) return (match[group] ?? '') + digits!.slice(length);
-    }
-    const reason = `the replacement ${excerpt(replacement)} refers to no group. Put a backslash before a plain $ or \\`;
-    throw new ArrsortError('INVALID_REGEXP_REPLACE', reason);
-  });
+  return replacement.replace(
+    /\\([^])?|\$(?:(\d+)|\{(\w+)\})?/g,
+    (_, quoted?: string, digits?: string, name?: string) => {
+      if (quoted) return quoted;
+      if (name && match.groups && name in match.groups) return match.groups[name] ?? '';
+      // `$12` is group 12 if there is one, else group 1 and a 2.
+      for (let length = Math.min(digits?.length ?? 0, 9); length > 0; length--) {
+        const group = Number(digits!.slice(0, length));
+        if (group < match.length) return (match[group] ?? '') + digits!.slice(length);
+      }
+      const reason = `the replacement ${excerpt(replacement)} refers to no group. Put a backslash before a plain $ or \\`;
+      throw new ArrsortError('INVALID_REGEXP_REPLACE', reason);
+    },
+  );
 }

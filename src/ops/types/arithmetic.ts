@@ -45,7 +45,8 @@ export function operationOf(operator: ArithmeticOperator, left: Type, right: Typ
   }
   let operation: Operation;
   if (type && isIntegral(type)) {
-    operation = operator === '/' ? onDoubles('/', 'double') : onIntegers(operator, operator === 'div' ? 'bigint' : type);
+    operation =
+      operator === '/' ? onDoubles('/', 'double') : onIntegers(operator, operator === 'div' ? 'bigint' : type);
   } else if (type && isFloating(type) && operator !== 'div') {
     operation = onDoubles(operator, operator === '/' ? 'double' : type);
   } else {
@@ -100,7 +101,10 @@ function onDecimals(operator: ArithmeticOperator, left: DecimalType, right: Deci
     ON_BIGINTS[operator](rescale(unscaled(a), left.scale, scale), rescale(unscaled(b), right.scale, scale));
   if (operator === 'div') return { type: 'bigint', apply: (a, b) => checkedInteger(compute(a, b), 'bigint') };
   const isSum = operator === '+' || operator === '-';
-  const type = adjustedType((isSum ? Math.max(leftWhole, rightWhole) + 1 : Math.min(leftWhole, rightWhole)) + scale, scale);
+  const type = adjustedType(
+    (isSum ? Math.max(leftWhole, rightWhole) + 1 : Math.min(leftWhole, rightWhole)) + scale,
+    scale,
+  );
   return { type, apply: (a, b) => fitDecimal(compute(a, b), scale, type) };
 }
 

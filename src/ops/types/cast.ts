@@ -67,7 +67,10 @@ function toContainer(value: Bare, to: ArrayType | MapType | StructType, castPart
   if (to.tag === 'array') return castAll(value as readonly Value[], to.element);
   if (to.tag === 'map') {
     const { keys, values } = value as MapValue;
-    return new MapValue(keys.map((key) => cast(key, to.key)), castAll(values, to.value));
+    return new MapValue(
+      keys.map((key) => cast(key, to.key)),
+      castAll(values, to.value),
+    );
   }
   const fields = fieldsInOrder(value as Struct).map((field, at) => castPart(field, to.types[at]));
   return new Struct(to.names, fields, 'position');
@@ -76,7 +79,8 @@ function toContainer(value: Bare, to: ArrayType | MapType | StructType, castPart
 function fromText(text: string, to: Type): Value | undefined {
   if (to === 'binary') return utf8Bytes(text);
   const trimmed = text.trim();
-  if (to === 'boolean') return /^(?:t|true|y|yes|1)$/i.test(trimmed) || (/^(?:f|false|n|no|0)$/i.test(trimmed) ? false : undefined);
+  if (to === 'boolean')
+    return /^(?:t|true|y|yes|1)$/i.test(trimmed) || (/^(?:f|false|n|no|0)$/i.test(trimmed) ? false : undefined);
   if (isIntegral(to)) {
     const match = /^([+-]?)0*(\d{1,19})$/.exec(trimmed);
     const integer = match && BigInt(match[1] + match[2]);
@@ -94,7 +98,8 @@ function wrapped<T>(parsed: T | undefined, wrap: (parsed: T) => Value): Value | 
 
 function fromScalar(value: Bare, to: Type): Value | undefined {
   if (value instanceof Uint8Array) return value;
-  if (value instanceof DateValue) return to === 'date' ? value : new Timestamp(BigInt(value.epochDays) * MICROS_PER_DAY);
+  if (value instanceof DateValue)
+    return to === 'date' ? value : new Timestamp(BigInt(value.epochDays) * MICROS_PER_DAY);
   if (value instanceof Timestamp) return fromTimestamp(value, to);
   const number = typeof value === 'boolean' ? Number(value) : value;
   if (to === 'boolean') return nearestDouble(number) !== 0;

@@ -50,5 +50,8 @@ function commonStruct(a: StructType, b: StructType, strings: 'convert' | 'stay')
 export function unnamed(type: Type): Type {
   if (hasTag(type, 'array')) return arrayType(unnamed(type.element));
   if (!hasTag(type, 'struct')) return type;
-  return structType(type.names.map((_, at) => `col${at + 1}`), type.types.map(unnamed));
+  return structType(
+    type.names.map((_, at) => `col${at + 1}`),
+    type.types.map(unnamed),
+  );
 }

@@ -10,7 +10,8 @@ import { describeValue, mismatch, typeOf } from './type.js';
 /** As `<` and `=` compare: text is converted to the other side's type, and other kinds do not mix. Neither is null. */
 export function compareCoercing(a: Value, b: Value): number {
   if (typeof a === typeof b && typeof a !== 'object') return compareValues(a, b);
-  if (isText(a) && isText(b)) return spellsNumber(a) && spellsNumber(b) ? compareValues(a, b) : compareText(textOf(a), textOf(b));
+  if (isText(a) && isText(b))
+    return spellsNumber(a) && spellsNumber(b) ? compareValues(a, b) : compareText(textOf(a), textOf(b));
   const left = isText(a) ? convertedFor(a, b) : a;
   const right = isText(b) ? convertedFor(b, a) : b;
   if (kindOf(left) === kindOf(right)) return compareValues(left, right);
@@ -19,7 +20,8 @@ export function compareCoercing(a: Value, b: Value): number {
 
 /** Whether an element is the one sought. Kinds may mix, as they do in JSON arrays. */
 export function isSameElement(element: Value, sought: Value): boolean {
-  if (typeof element !== 'object' && typeof element === typeof sought) return element === sought || Object.is(element, sought);
+  if (typeof element !== 'object' && typeof element === typeof sought)
+    return element === sought || Object.is(element, sought);
   if (isText(element) && isText(sought)) return compareCoercing(element, sought) === 0;
   return compareValues(element, sought) === 0;
 }

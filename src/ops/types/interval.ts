@@ -44,6 +44,8 @@ export function timeValue(epochMicros: bigint, isDate: boolean): DateValue | Tim
 export function timeSequence(start: bigint, stop: bigint, interval?: Interval): bigint[] {
   const step: Interval = interval ?? [0, start <= stop ? MICROS_PER_DAY : -MICROS_PER_DAY, true];
   const shortestStep = BigInt(step[0]) * 28n * MICROS_PER_DAY + step[1];
-  const moments = Array.from({ length: sequenceLength(stop - start, shortestStep) }, (_, at) => advance(start, step, at));
+  const moments = Array.from({ length: sequenceLength(stop - start, shortestStep) }, (_, at) =>
+    advance(start, step, at),
+  );
   return moments.filter((moment) => (start <= stop ? moment <= stop : moment >= stop));
 }

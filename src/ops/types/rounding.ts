@@ -22,7 +22,10 @@ export function roundingTo(decimals: number, rounding: Rounding, type: Type): Un
   const rounded = (unscaled: bigint, scale: number): bigint =>
     places >= scale ? unscaled : rescale(rescale(unscaled, scale, places, rounding), places, scale);
   if (isIntegral(type)) {
-    return { type, apply: (value) => (places >= 0 ? value : checkedInteger(rounded(BigInt(value as Integer), 0), type)) };
+    return {
+      type,
+      apply: (value) => (places >= 0 ? value : checkedInteger(rounded(BigInt(value as Integer), 0), type)),
+    };
   }
   if (isFloating(type)) {
     const apply = (value: Value): Value => {
@@ -43,7 +46,8 @@ export function roundingTo(decimals: number, rounding: Rounding, type: Type): Un
 
 /** `floor` and `ceil` without a count of decimals: a decimal stays one, and the rest become BIGINT. */
 export function roundingToWhole(rounding: 'floor' | 'ceiling', type: Type): UnaryOperation {
-  if (hasTag(type, 'decimal')) return type.scale === 0 ? { type, apply: (value) => value } : roundingTo(0, rounding, type);
+  if (hasTag(type, 'decimal'))
+    return type.scale === 0 ? { type, apply: (value) => value } : roundingTo(0, rounding, type);
   const round = rounding === 'floor' ? Math.floor : Math.ceil;
   return { type: 'bigint', apply: (value) => (isIntegral(type) ? value : saturated(round(nearestDouble(value)))) };
 }

@@ -13,7 +13,8 @@ export function sqlText(value: Value): string {
   if (typeof inner === 'number') return isInteger(inner) ? String(inner) : javaDoubleText(inner);
   if (typeof inner !== 'object' || inner === null) return String(inner);
   if (inner instanceof Cell) return inner.text;
-  if (inner instanceof TypedNumber) return javaDoubleText(inner.type === 'float' ? shortestFloat(inner.value) : inner.value);
+  if (inner instanceof TypedNumber)
+    return javaDoubleText(inner.type === 'float' ? shortestFloat(inner.value) : inner.value);
   if (inner instanceof Decimal) return decimalText(inner);
   if (inner instanceof DateValue) return isoDate(inner.epochDays);
   if (inner instanceof Timestamp) return sqlTimestamp(inner.epochMicros);

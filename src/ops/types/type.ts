@@ -21,7 +21,11 @@ export const MAX_PRECISION = 38;
 export const decimalType = (precision: number, scale: number): DecimalType => ({ tag: 'decimal', precision, scale });
 export const arrayType = (element: Type): ArrayType => ({ tag: 'array', element });
 export const mapType = (key: Type, value: Type): MapType => ({ tag: 'map', key, value });
-export const structType = (names: readonly string[], types: readonly Type[]): StructType => ({ tag: 'struct', names, types });
+export const structType = (names: readonly string[], types: readonly Type[]): StructType => ({
+  tag: 'struct',
+  names,
+  types,
+});
 
 export function tagOf(type: Type): Tag {
   return typeof type === 'string' ? type : type.tag;
@@ -74,7 +78,12 @@ export function typeOf(value: Value): Type {
   if (inner instanceof Timestamp) return 'timestamp';
   if (inner instanceof Uint8Array) return 'binary';
   if (inner instanceof MapValue) return mapType('any', 'any');
-  return inner instanceof Struct ? structType(inner.names, inner.names.map(() => 'any')) : arrayType('any');
+  return inner instanceof Struct
+    ? structType(
+        inner.names,
+        inner.names.map(() => 'any'),
+      )
+    : arrayType('any');
 }
 
 function typeOfHuge(integer: bigint): Type {

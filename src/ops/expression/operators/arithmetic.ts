@@ -34,7 +34,10 @@ function dynamicOperation(operator: ArithmeticOperator, left: Bound, right: Boun
     const leftType = left.type === 'any' ? typeOf(a) : left.type;
     const rightType = right.type === 'any' ? typeOf(b) : right.type;
     if (last?.leftType !== leftType || last.rightType !== rightType) {
-      const types = [{ ...left, type: leftType }, { ...right, type: rightType }];
+      const types = [
+        { ...left, type: leftType },
+        { ...right, type: rightType },
+      ];
       const { apply } = operationOf(operator, typeBeside(types[0], rightType), typeBeside(types[1], leftType));
       last = { leftType, rightType, apply };
     }
@@ -53,11 +56,18 @@ function bindTimeShift(time: Bound, interval: Bound, sign: number): Bound {
 }
 
 export function bindSign(operand: Bound, sign: '+' | '-'): Bound {
-  return byNumberType(operand, sign, (type) => ({ type, apply: (value) => (sign === '-' ? negate(value, type) : value) }));
+  return byNumberType(operand, sign, (type) => ({
+    type,
+    apply: (value) => (sign === '-' ? negate(value, type) : value),
+  }));
 }
 
 /** `compute` gets the width in bits of its result, which then wraps around to that width. */
-export function bindBitwise(operator: string, operands: Bound[], compute: (bits: number, ...values: bigint[]) => bigint): Bound {
+export function bindBitwise(
+  operator: string,
+  operands: Bound[],
+  compute: (bits: number, ...values: bigint[]) => bigint,
+): Bound {
   const types = operands.map((operand) => (operand.type === 'any' ? 'bigint' : operand.type));
   const isShift = /[<>]/.test(operator);
   const type = sharedType(isShift ? [types[0], 'int'] : [...types, 'tinyint'], operator);
@@ -68,5 +78,7 @@ export function bindBitwise(operator: string, operands: Bound[], compute: (bits:
     return BigInt(cast(number, 'bigint') as Integer);
   };
   const bits = INTEGER_BITS[type as IntegerType];
-  return strict(type, operands, (...values: Value[]) => integerValue(BigInt.asIntN(bits, compute(bits, ...values.map(integerOf)))));
+  return strict(type, operands, (...values: Value[]) =>
+    integerValue(BigInt.asIntN(bits, compute(bits, ...values.map(integerOf)))),
+  );
 }

@@ -20,7 +20,10 @@ function comparable(operands: readonly Bound[], user: string): { operands: Bound
   for (const type of types) requireOrder(type, user);
   const type = sharedType(types, user, types.some(isContainer) ? 'stay' : undefined);
   if (type !== 'any') return { operands: operands.map((operand) => castTo(operand, type)), compare: compareValues };
-  return { operands: operands.map(quickToCompare), compare: types.some(isFloating) ? compareAsDoubles : compareCoercing };
+  return {
+    operands: operands.map(quickToCompare),
+    compare: types.some(isFloating) ? compareAsDoubles : compareCoercing,
+  };
 }
 
 function quickToCompare(operand: Bound): Bound {
@@ -34,7 +37,11 @@ function compareAsDoubles(a: Value, b: Value): number {
 }
 
 /** `holds` says whether the comparison is true of a left side that is lower, equal and higher. */
-export function bindComparison(operator: string, sides: readonly Bound[], holds: readonly [boolean, boolean, boolean]): Bound {
+export function bindComparison(
+  operator: string,
+  sides: readonly Bound[],
+  holds: readonly [boolean, boolean, boolean],
+): Bound {
   const { operands, compare } = comparable(sides, operator);
   const [left, right] = operands.map((operand) => operand.run);
   const [ifLower, ifEqual, ifHigher] = holds;
@@ -55,7 +62,9 @@ export function bindEquals(left: Bound, right: Bound): Bound {
 
 export function bindNullSafeEquals(sides: readonly Bound[]): Bound {
   const { operands, compare } = comparable(sides, '<=>');
-  return gathering('boolean', operands, ([a, b]: Value[]) => (a === null || b === null ? a === b : compare(a, b) === 0));
+  return gathering('boolean', operands, ([a, b]: Value[]) =>
+    a === null || b === null ? a === b : compare(a, b) === 0,
+  );
 }
 
 export function bindIn(all: readonly Bound[]): Bound {

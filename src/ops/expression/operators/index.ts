@@ -48,14 +48,21 @@ export const OPERATORS: Record<string, (operands: Bound[]) => Bound> = {
   case: (operands) => bindBranches(operands, 'CASE'),
   'case of': ([subject, ...rest]) =>
     evaluatedOnce(subject, (value) =>
-      bindBranches(rest.map((operand, at) => (isCondition(at, rest) ? bindEquals(value, operand) : operand)), 'CASE'),
+      bindBranches(
+        rest.map((operand, at) => (isCondition(at, rest) ? bindEquals(value, operand) : operand)),
+        'CASE',
+      ),
     ),
 
   like: (operands) => bindLike(operands, (text) => text),
   ilike: (operands) => bindLike(operands, (text) => text.toLowerCase()),
   rlike(operands) {
     const regexOf = rememberLast(javaRegex);
-    return strict('boolean', texts(operands, 'RLIKE'), (text: string, pattern: string) => text.search(regexOf(pattern)) >= 0);
+    return strict(
+      'boolean',
+      texts(operands, 'RLIKE'),
+      (text: string, pattern: string) => text.search(regexOf(pattern)) >= 0,
+    );
   },
 };
 
@@ -64,6 +71,10 @@ function texts(operands: readonly Bound[], user: string): Bound[] {
 }
 
 function bindLike([subject, pattern, escape]: readonly Bound[], fold: (text: string) => string): Bound {
-  const matcherOf = rememberLast((source) => likeMatcher(fold(source), (escape?.constant as string | undefined) ?? '\\'));
-  return strict('boolean', texts([subject, pattern], 'LIKE'), (text: string, source: string) => matcherOf(source)(fold(text)));
+  const matcherOf = rememberLast((source) =>
+    likeMatcher(fold(source), (escape?.constant as string | undefined) ?? '\\'),
+  );
+  return strict('boolean', texts([subject, pattern], 'LIKE'), (text: string, source: string) =>
+    matcherOf(source)(fold(text)),
+  );
 }

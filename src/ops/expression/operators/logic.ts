@@ -19,7 +19,9 @@ export function bindConnective(connective: 'AND' | 'OR', operands: readonly Boun
 
 /** `operands` are each condition and its result, and perhaps last the result for when none holds. */
 export function bindBranches(operands: readonly Bound[], user: string): Bound {
-  const conditions = operands.filter((_, at) => isCondition(at, operands)).map((condition) => scalarOperand(condition, 'boolean', user).run);
+  const conditions = operands
+    .filter((_, at) => isCondition(at, operands))
+    .map((condition) => scalarOperand(condition, 'boolean', user).run);
   const outcomes = operands.filter((_, at) => !isCondition(at, operands));
   const { type, operands: unified } = unify([...outcomes, constant(null, 'void')], user);
   const results = unified.map((result) => result.run);

@@ -9,8 +9,22 @@ import { Decimal, type Value } from '../../values/value.js';
 import type { Tokens } from './tokens.js';
 import { blaming, type Shape } from './tree.js';
 
-const INTEGER_SUFFIXES: Record<string, IntegerType[]> = { '': ['int', 'bigint'], l: ['bigint'], s: ['smallint'], y: ['tinyint'] };
-const ESCAPES: Record<string, string> = { 0: '\0', b: '\b', n: '\n', r: '\r', t: '\t', Z: '\x1a', '%': '\\%', _: '\\_' };
+const INTEGER_SUFFIXES: Record<string, IntegerType[]> = {
+  '': ['int', 'bigint'],
+  l: ['bigint'],
+  s: ['smallint'],
+  y: ['tinyint'],
+};
+const ESCAPES: Record<string, string> = {
+  0: '\0',
+  b: '\b',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  Z: '\x1a',
+  '%': '\\%',
+  _: '\\_',
+};
 
 export const literal = (value: Value, type: Type): Shape => ({ kind: 'literal', value, type });
 
@@ -24,7 +38,8 @@ export function parseLiteral(tokens: Tokens): Shape | undefined {
     if (tokens.take('null')) return literal(null, 'void');
     if (tokens.takeOneOf('true', 'false')) return literal(first.key === 'true', 'boolean');
     if (first.key === 'interval') return parseInterval(tokens);
-    const prefix = second.kind === 'string' && tokens.takeOneOf('x', 'date', 'timestamp', 'timestamp_ntz', 'timestamp_ltz');
+    const prefix =
+      second.kind === 'string' && tokens.takeOneOf('x', 'date', 'timestamp', 'timestamp_ntz', 'timestamp_ltz');
     return prefix ? typedLiteral(prefix, parseString(tokens)) : undefined;
   });
 }
@@ -109,6 +124,14 @@ function parseInterval(tokens: Tokens): Shape | undefined {
 }
 
 function invalidLiteral(text: string, type: 'binary' | 'date' | 'timestamp' | 'interval'): ArrsortError {
-  const examples = { binary: "X'0AFF'", date: "DATE '2024-03-01'", timestamp: "TIMESTAMP '2024-03-01 09:30:00'", interval: 'INTERVAL 2 DAYS' };
-  return new ArrsortError('INVALID_TYPED_LITERAL', `${excerpt(text)} is not a valid ${type}. Write it as in ${examples[type]}`);
+  const examples = {
+    binary: "X'0AFF'",
+    date: "DATE '2024-03-01'",
+    timestamp: "TIMESTAMP '2024-03-01 09:30:00'",
+    interval: 'INTERVAL 2 DAYS',
+  };
+  return new ArrsortError(
+    'INVALID_TYPED_LITERAL',
+    `${excerpt(text)} is not a valid ${type}. Write it as in ${examples[type]}`,
+  );
 }

@@ -156,7 +156,10 @@ export class Parser {
     if (!tokens.isName()) throw tokens.expected(key === '[' ? 'a value, such as array(1, 2)' : 'a value');
     const name = tokens.name();
     if (tokens.peek().key !== '(') return this.node(at, { kind: 'name', name });
-    return this.node(at, this.parenthesized(() => this.call(name.toLowerCase())));
+    return this.node(
+      at,
+      this.parenthesized(() => this.call(name.toLowerCase())),
+    );
   }
 
   /** What stands between a function's parentheses. */

@@ -5,7 +5,19 @@ import type { Tokens } from './tokens.js';
 import { Mistake } from './tree.js';
 
 /** The types whose name is also a function that casts to them. */
-export const SHORTHAND_TYPES = ['boolean', 'tinyint', 'smallint', 'int', 'bigint', 'float', 'double', 'string', 'binary', 'date', 'timestamp'] as const;
+export const SHORTHAND_TYPES = [
+  'boolean',
+  'tinyint',
+  'smallint',
+  'int',
+  'bigint',
+  'float',
+  'double',
+  'string',
+  'binary',
+  'date',
+  'timestamp',
+] as const;
 
 const SYNONYMS: Record<string, Type> = {
   byte: 'tinyint',

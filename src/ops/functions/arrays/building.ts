@@ -42,7 +42,9 @@ export const buildingFunctions = (): FunctionRecord[] => [
     bind([array, position, added], { name }) {
       const [list, element] = arrayAndElement(array, added, name);
       const operands = [list, scalarOperand(position, 'int', name), boxed(element)];
-      return strict(list.type, operands, (elements: Values, at: number, [value]: Values) => insert(elements, at, value));
+      return strict(list.type, operands, (elements: Values, at: number, [value]: Values) =>
+        insert(elements, at, value),
+      );
     },
   },
   {
@@ -50,7 +52,11 @@ export const buildingFunctions = (): FunctionRecord[] => [
     summary: 'An array that holds one element so many times.',
     examples: [["array_repeat('a', 3)", '["a","a","a"]']],
     bind: ([element, count], { name }) =>
-      strict(arrayType(element.type), [scalarOperand(count, 'int', name), boxed(element)], (times: number, [value]: Values) => repeat(value, times)),
+      strict(
+        arrayType(element.type),
+        [scalarOperand(count, 'int', name), boxed(element)],
+        (times: number, [value]: Values) => repeat(value, times),
+      ),
   },
   {
     usage: 'sequence(start, stop[, step])',
@@ -78,7 +84,12 @@ export const buildingFunctions = (): FunctionRecord[] => [
       const list = arrayOperand(arrays, name);
       const inner = elementType(list.type);
       if (inner !== 'any' && !hasTag(inner, 'array')) throw wrongType(name, 'an array of arrays', list.type);
-      return strict(arrayType(elementType(inner)), [list], (lists: Values) => flatten(lists.map((value) => elementsOf(value, name)), name));
+      return strict(arrayType(elementType(inner)), [list], (lists: Values) =>
+        flatten(
+          lists.map((value) => elementsOf(value, name)),
+          name,
+        ),
+      );
     },
   },
   {
@@ -88,8 +99,15 @@ export const buildingFunctions = (): FunctionRecord[] => [
     bind(args, { name, labels }) {
       const lists = args.map((arg) => arrayOperand(arg, name));
       const names = labels.map((label, at) => label ?? String(at));
-      const type = arrayType(structType(names, lists.map((list) => elementType(list.type))));
-      return strict(type, lists, (...arrays: Values[]) => zip(arrays).map((fields) => new Struct(names, fields, 'position')));
+      const type = arrayType(
+        structType(
+          names,
+          lists.map((list) => elementType(list.type)),
+        ),
+      );
+      return strict(type, lists, (...arrays: Values[]) =>
+        zip(arrays).map((fields) => new Struct(names, fields, 'position')),
+      );
     },
   },
 ];
@@ -116,7 +134,11 @@ export function bindConcat(args: readonly Bound[], user: string): Bound {
     return strict('any', args, (...values: Values) => concatUnknown(values, user));
   }
   if (types.length > 0 && types.every((type) => type === 'binary')) return strict('binary', args, concatBytes);
-  return strict('string', args.map((arg) => scalarOperand(arg, 'string', user)), (...texts: string[]) => texts.join(''));
+  return strict(
+    'string',
+    args.map((arg) => scalarOperand(arg, 'string', user)),
+    (...texts: string[]) => texts.join(''),
+  );
 }
 
 function concatUnknown(values: Values, user: string): Value {

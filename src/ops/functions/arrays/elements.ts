@@ -3,7 +3,14 @@ import { elementAt, slice, tryElementAt } from '../../arrays/positions.js';
 import { contains } from '../../arrays/searching.js';
 import { bindLookUp } from '../../expression/access.js';
 import { strict } from '../../expression/bound.js';
-import { arrayAndElement, arrayOperand, elementsOf, requireOrder, scalarOperand, textIn } from '../../expression/operands.js';
+import {
+  arrayAndElement,
+  arrayOperand,
+  elementsOf,
+  requireOrder,
+  scalarOperand,
+  textIn,
+} from '../../expression/operands.js';
 import { isSameElement } from '../../types/comparison.js';
 import { elementType, hasTag, type Type } from '../../types/type.js';
 import { MapValue, type Value } from '../../values/value.js';
@@ -18,8 +25,10 @@ export const elementFunctions = (): FunctionRecord[] => [
     summary: 'The number of elements in an array, or of entries in a map.',
     examples: [['size(array(1, null))', '2']],
     bind: ([collection], { name }) =>
-      strict('int', [collection.type === 'any' || hasTag(collection.type, 'map') ? collection : arrayOperand(collection, name)], (value: Value) =>
-        value instanceof MapValue ? value.keys.length : elementsOf(value, name)!.length,
+      strict(
+        'int',
+        [collection.type === 'any' || hasTag(collection.type, 'map') ? collection : arrayOperand(collection, name)],
+        (value: Value) => (value instanceof MapValue ? value.keys.length : elementsOf(value, name)!.length),
       ),
   },
   {
@@ -34,7 +43,11 @@ export const elementFunctions = (): FunctionRecord[] => [
     examples: [["get(array('a', 'b'), 1)", '"b"']],
     bind([array, index], { name }) {
       const list = arrayOperand(array, name);
-      return strict(elementType(list.type), [list, scalarOperand(index, 'int', name)], (elements: Values, at: number) => elements[at] ?? null);
+      return strict(
+        elementType(list.type),
+        [list, scalarOperand(index, 'int', name)],
+        (elements: Values, at: number) => elements[at] ?? null,
+      );
     },
   },
   {
@@ -92,7 +105,10 @@ export const elementFunctions = (): FunctionRecord[] => [
   },
 ];
 
-function bindSearch(result: Type | 'same', search: (elements: Values, isSought: (element: Value) => boolean) => Value): Bind {
+function bindSearch(
+  result: Type | 'same',
+  search: (elements: Values, isSought: (element: Value) => boolean) => Value,
+): Bind {
   return ([array, sought], { name }) => {
     const [list, element] = arrayAndElement(array, sought, name);
     requireOrder(element.type, name);

@@ -121,7 +121,9 @@ function bindAggregate(list: Bound, start: Bound, call: Call, stateType = call.i
       return call.retry(() => bindAggregate(list, start, call, 'any'));
     }
     if (merge.body.type !== 'void') {
-      throw mismatch(`${call.name} starts with ${typeName(stateType)} but merges into ${typeName(merge.body.type)}. Cast the start`);
+      throw mismatch(
+        `${call.name} starts with ${typeName(stateType)} but merges into ${typeName(merge.body.type)}. Cast the start`,
+      );
     }
   }
   const finish = call.labels.length > 3 ? call.lambda(3, [stateType]) : undefined;

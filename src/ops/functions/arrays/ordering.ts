@@ -1,7 +1,16 @@
 import { extremePosition, nullsLast, pick, sortedBy } from '../../arrays/sorting.js';
 import { ArrsortError } from '../../errors.js';
 import { constant, strict, type Bound, type Row } from '../../expression/bound.js';
-import { arrayOperand, computable, constantOf, listIn, requireOrder, scalarOperand, textIn, wrongType } from '../../expression/operands.js';
+import {
+  arrayOperand,
+  computable,
+  constantOf,
+  listIn,
+  requireOrder,
+  scalarOperand,
+  textIn,
+  wrongType,
+} from '../../expression/operands.js';
 import { Shuffler } from '../../random/shuffle.js';
 import type { Integer } from '../../types/numbers.js';
 import { describeValue, elementType, hasTag, isIntegral, isNumeric, mismatch, typeOf } from '../../types/type.js';
@@ -24,8 +33,11 @@ export const orderingFunctions = (): FunctionRecord[] => [
     bind([array, direction = constant(true, 'boolean')], { name }) {
       constantOf(direction, `the direction of ${name}`);
       const list = orderedOperand(array, name);
-      return strict(list.type, [list, scalarOperand(direction, 'boolean', name)], (elements: Values, ascends: boolean) =>
-        sortedBy(elements, ascends ? compareValues : (a, b) => compareValues(b, a)),
+      return strict(
+        list.type,
+        [list, scalarOperand(direction, 'boolean', name)],
+        (elements: Values, ascends: boolean) =>
+          sortedBy(elements, ascends ? compareValues : (a, b) => compareValues(b, a)),
       );
     },
   },
@@ -48,7 +60,9 @@ export const orderingFunctions = (): FunctionRecord[] => [
         throw new ArrsortError('SEED_EXPRESSION_IS_UNFOLDABLE', 'the seed of shuffle must be a constant integer');
       }
       context.usedRandom = true;
-      const shuffler = new Shuffler(BigInt((seed?.constant as Integer) ?? context.seed) + BigInt(context.partitionIndex));
+      const shuffler = new Shuffler(
+        BigInt((seed?.constant as Integer) ?? context.seed) + BigInt(context.partitionIndex),
+      );
       // Each row draws anew, so not even a constant array may be folded.
       const { type, run } = arrayOperand(array, name);
       return strict(type, [{ type, run }], (elements: Values) => pick(elements, shuffler.positions(elements.length)));
@@ -89,7 +103,11 @@ function orderedOperand(array: Bound, user: string): Bound {
 function bindExtreme(sign: 1 | -1): Bind {
   return ([array], { name }) => {
     const list = orderedOperand(array, name);
-    return strict(elementType(list.type), [list], (elements: Values) => elements[extremePosition(elements, compareValues, sign)] ?? null);
+    return strict(
+      elementType(list.type),
+      [list],
+      (elements: Values) => elements[extremePosition(elements, compareValues, sign)] ?? null,
+    );
   };
 }
 
@@ -112,7 +130,10 @@ function bindCustomSort(array: Bound, call: Call): Bound {
 }
 
 /** Only the sign of the result counts. */
-export function comparatorOf({ variables, body }: Lambda, allowsNull: boolean): (row: Row, l: Value, r: Value) => number {
+export function comparatorOf(
+  { variables, body }: Lambda,
+  allowsNull: boolean,
+): (row: Row, l: Value, r: Value) => number {
   if (body.type !== 'any' && body.type !== 'void' && !isNumeric(body.type)) {
     throw wrongType('a comparator', 'to return a number', body.type);
   }
@@ -132,7 +153,8 @@ export function comparatorOf({ variables, body }: Lambda, allowsNull: boolean): 
 }
 
 function numberFromComparator(order: Value): number {
-  if (order instanceof Cell ? isPlainNumber(order.text) : isNumeric(typeOf(order))) return nearestDouble(computable(order));
+  if (order instanceof Cell ? isPlainNumber(order.text) : isNumeric(typeOf(order)))
+    return nearestDouble(computable(order));
   throw mismatch(`a comparator needs to return a number, not ${describeValue(order)}`);
 }
 

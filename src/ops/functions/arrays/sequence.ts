@@ -16,13 +16,17 @@ export function bindSequence(args: readonly Bound[]): Bound {
     throw mismatch('sequence needs integers, or two dates or timestamps and an interval', 'SEQUENCE_WRONG_INPUT_TYPES');
   }
   return strict(arrayType(type), operands, (start: Value, stop: Value, step?: Value) =>
-    interval || (step === undefined && isTimeValue(start)) ? times(timeIn(start), timeIn(stop), interval) : integers(start, stop, step),
+    interval || (step === undefined && isTimeValue(start))
+      ? times(timeIn(start), timeIn(stop), interval)
+      : integers(start, stop, step),
   );
 }
 
 function integers(start: Value, stop: Value, step?: Value): Value[] {
   const stride = step === undefined ? undefined : integerIn(step);
-  return integerSequence(integerIn(start), integerIn(stop), stride, (integer) => (typeof integer === 'number' ? integer : integerValue(integer)));
+  return integerSequence(integerIn(start), integerIn(stop), stride, (integer) =>
+    typeof integer === 'number' ? integer : integerValue(integer),
+  );
 }
 
 function integerIn(value: Value): bigint {

@@ -82,6 +82,10 @@ function bindExtreme(sign: 1 | -1): Bind {
   return (args, { name }) => {
     const { type, operands } = unify(args, name, 'stay');
     requireOrder(type, name);
-    return gathering(type, operands, (values: Value[]) => values[extremePosition(values, compareCoercing, sign)] ?? null);
+    return gathering(
+      type,
+      operands,
+      (values: Value[]) => values[extremePosition(values, compareCoercing, sign)] ?? null,
+    );
   };
 }

@@ -54,20 +54,23 @@ export const conversionFunctions = (): FunctionRecord[] => [
     summary: "The name of the value's type. What lies inside a row's array or object is of type any.",
     examples: [['typeof(1 + 0.5)', '"decimal(3,1)"']],
     bind: ([value]) =>
-      value.type === 'any' ? gathering('string', [value], ([found]: Value[]) => typeName(typeOf(found))) : constant(typeName(value.type), 'string'),
+      value.type === 'any'
+        ? gathering('string', [value], ([found]: Value[]) => typeName(typeOf(found)))
+        : constant(typeName(value.type), 'string'),
   },
-  ...SHORTHAND_TYPES.map(
-    (type): FunctionRecord => ({
-      usage: `${type}(value)`,
-      summary: `Short for CAST(value AS ${type.toUpperCase()}).`,
-      examples: [[`${type}(${SHORTHAND_EXAMPLES[type][0]})`, SHORTHAND_EXAMPLES[type][1]]],
-      bind: ([value]) => bindCast(value, type, false),
-    }),
-  ),
+  ...SHORTHAND_TYPES.map((type): FunctionRecord => ({
+    usage: `${type}(value)`,
+    summary: `Short for CAST(value AS ${type.toUpperCase()}).`,
+    examples: [[`${type}(${SHORTHAND_EXAMPLES[type][0]})`, SHORTHAND_EXAMPLES[type][1]]],
+    bind: ([value]) => bindCast(value, type, false),
+  })),
 ];
 
 function hex(value: Value): string {
-  if (isNumeric(typeOf(value))) return BigInt.asUintN(64, BigInt(cast(value, 'bigint') as Integer)).toString(16).toUpperCase();
+  if (isNumeric(typeOf(value)))
+    return BigInt.asUintN(64, BigInt(cast(value, 'bigint') as Integer))
+      .toString(16)
+      .toUpperCase();
   return hexOfBytes(value instanceof Uint8Array ? value : utf8Bytes(textIn(value, 'hex')));
 }
 
@@ -76,6 +79,9 @@ function unbase64(text: string): Uint8Array {
   try {
     return Uint8Array.from(atob(text.replace(/[^A-Za-z\d+/=]/g, '')), (character) => character.charCodeAt(0));
   } catch {
-    throw new ArrsortError('CONVERSION_INVALID_INPUT', `${excerpt(text)} is not base64: its length or padding is wrong`);
+    throw new ArrsortError(
+      'CONVERSION_INVALID_INPUT',
+      `${excerpt(text)} is not base64: its length or padding is wrong`,
+    );
   }
 }

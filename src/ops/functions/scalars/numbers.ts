@@ -17,7 +17,10 @@ export const numberFunctions = (): FunctionRecord[] => [
     summary: 'The number without its sign.',
     examples: [['abs(-2.5)', '2.5']],
     bind: ([number], { name }) =>
-      byNumberType(number, name, (type) => ({ type, apply: (value) => (hasMinusSign(nearestDouble(value)) ? negate(value, type) : value) })),
+      byNumberType(number, name, (type) => ({
+        type,
+        apply: (value) => (hasMinusSign(nearestDouble(value)) ? negate(value, type) : value),
+      })),
   },
   {
     usage: 'sign(number)',
@@ -60,7 +63,8 @@ export const numberFunctions = (): FunctionRecord[] => [
     usage: 'isnan(number)',
     summary: 'Whether the number is NaN. False for null.',
     examples: [["isnan(double('NaN'))", 'true']],
-    bind: ([number], { name }) => gathering('boolean', [scalarOperand(number, 'double', name)], ([value]: Value[]) => Number.isNaN(value)),
+    bind: ([number], { name }) =>
+      gathering('boolean', [scalarOperand(number, 'double', name)], ([value]: Value[]) => Number.isNaN(value)),
   },
   {
     usage: 'mod(dividend, divisor)',
@@ -90,7 +94,9 @@ export const numberFunctions = (): FunctionRecord[] => [
 ];
 
 function onDoubles(compute: (a: number, b: number) => number): Bind {
-  return typed(['double', 'double'], 'double', (a: Value, b: Value = 0) => doubleValue(compute(nearestDouble(a), nearestDouble(b))));
+  return typed(['double', 'double'], 'double', (a: Value, b: Value = 0) =>
+    doubleValue(compute(nearestDouble(a), nearestDouble(b))),
+  );
 }
 
 function decimalsOf(decimals: Bound | undefined, user: string): number | null {
@@ -111,7 +117,11 @@ function bindDirectedRound(rounding: 'floor' | 'ceiling'): Bind {
     const places = decimalsOf(decimals, name) ?? 0;
     return byNumberType(number, name, (type) => {
       // With a count of decimals, Spark works on the decimal type that it holds to be as wide as the number's own.
-      const exact = isFloating(type) ? (type === 'float' ? decimalType(14, 7) : decimalType(30, 15)) : asDecimalType(type as IntegerType);
+      const exact = isFloating(type)
+        ? type === 'float'
+          ? decimalType(14, 7)
+          : decimalType(30, 15)
+        : asDecimalType(type as IntegerType);
       const { type: result, apply } = roundingTo(places, rounding, exact);
       return {
         type: result,

@@ -87,7 +87,11 @@ export const patternFunctions = (): FunctionRecord[] => [
 ];
 
 /** A function whose first arguments are a text and a regular expression. */
-function withRegex(others: readonly Scalar[], result: Type, body: (text: string, regex: RegExp, ...rest: never[]) => Value): Bind {
+function withRegex(
+  others: readonly Scalar[],
+  result: Type,
+  body: (text: string, regex: RegExp, ...rest: never[]) => Value,
+): Bind {
   return (args, call) => {
     const regexOf = rememberLast(javaRegex);
     // A constant pattern's mistake is shown now, with a caret.

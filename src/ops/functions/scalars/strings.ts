@@ -59,7 +59,9 @@ export const stringFunctions = (): FunctionRecord[] => [
     bind([text, ...numbers], { name }) {
       const whole = textOrBytes(text, name);
       const operands = [whole, ...numbers.map((number) => scalarOperand(number, 'int', name))];
-      return strict(whole.type, operands, (value: Value, start: number, length?: number) => substring(unitsOf(value, name), start, length));
+      return strict(whole.type, operands, (value: Value, start: number, length?: number) =>
+        substring(unitsOf(value, name), start, length),
+      );
     },
   },
   {
@@ -72,7 +74,9 @@ export const stringFunctions = (): FunctionRecord[] => [
     usage: 'right(text, length)',
     summary: 'So many characters from the end.',
     examples: [["right('Spark', 2)", '"rk"']],
-    bind: typed(['string', 'int'], 'string', (text: string, length: number) => substring(codePoints(text), -length, length)),
+    bind: typed(['string', 'int'], 'string', (text: string, length: number) =>
+      substring(codePoints(text), -length, length),
+    ),
   },
   {
     usage: 'lpad(text, length[, padding])',
@@ -93,11 +97,17 @@ export const stringFunctions = (): FunctionRecord[] => [
     summary: 'Joins strings, and the elements of arrays, with a separator. Nulls are left out.',
     examples: [["concat_ws('-', 'a', null, array('b', 'c'))", '"a-b-c"']],
     bind([separator, ...values], { name }) {
-      const parts = values.map((value) => (value.type === 'any' || hasTag(value.type, 'array') ? value : scalarOperand(value, 'string', name)));
-      return gathering('string', [scalarOperand(separator, 'string', name), ...parts], ([between, ...rest]: Value[]) => {
-        const flat = rest.flatMap((value) => listIn(value) ?? [value]);
-        return between === null ? null : join(flat, (value) => textIn(value, name), between as string);
-      });
+      const parts = values.map((value) =>
+        value.type === 'any' || hasTag(value.type, 'array') ? value : scalarOperand(value, 'string', name),
+      );
+      return gathering(
+        'string',
+        [scalarOperand(separator, 'string', name), ...parts],
+        ([between, ...rest]: Value[]) => {
+          const flat = rest.flatMap((value) => listIn(value) ?? [value]);
+          return between === null ? null : join(flat, (value) => textIn(value, name), between as string);
+        },
+      );
     },
   },
   {
@@ -148,6 +158,9 @@ function bindPad(attach: (text: string, filler: string) => string): Bind {
     const missing = length - points.length;
     if (missing <= 0 || padding === '') return sliceText(points, 0, Math.max(length, 0));
     checkGeneratedSize(missing, 'padding');
-    return attach(text, sliceText(codePoints(padding.repeat(Math.ceil(missing / codePoints(padding).length))), 0, missing));
+    return attach(
+      text,
+      sliceText(codePoints(padding.repeat(Math.ceil(missing / codePoints(padding).length))), 0, missing),
+    );
   });
 }

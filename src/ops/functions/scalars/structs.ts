@@ -12,7 +12,11 @@ export const structFunctions = (): FunctionRecord[] => [
     usage: 'struct([value, ...])',
     summary: 'A struct, which is ordered field by field. Fields are named by AS, after columns, or col1, col2 and on.',
     examples: [["struct(1 AS id, 'a')", '{"id":1,"col2":"a"}']],
-    bind: (args, { labels }) => bindStruct(labels.map((label, at) => label ?? `col${at + 1}`), args),
+    bind: (args, { labels }) =>
+      bindStruct(
+        labels.map((label, at) => label ?? `col${at + 1}`),
+        args,
+      ),
   },
   {
     usage: 'named_struct([name, value, ...])',
@@ -33,8 +37,10 @@ export const structFunctions = (): FunctionRecord[] => [
       const [keys, values] = pairs(args, name).map((half) => unify(half, name));
       requireOrder(keys.type, name);
       const count = keys.operands.length;
-      return gathering(mapType(keys.type, values.type), [...keys.operands, ...values.operands], (all: Value[]) =>
-        new MapValue(checkedKeys(all.slice(0, count)), all.slice(count)),
+      return gathering(
+        mapType(keys.type, values.type),
+        [...keys.operands, ...values.operands],
+        (all: Value[]) => new MapValue(checkedKeys(all.slice(0, count)), all.slice(count)),
       );
     },
   },
@@ -53,7 +59,10 @@ export const structFunctions = (): FunctionRecord[] => [
 ];
 
 function bindStruct(names: readonly string[], fields: readonly Bound[]): Bound {
-  const type = structType(names, fields.map((field) => field.type));
+  const type = structType(
+    names,
+    fields.map((field) => field.type),
+  );
   return gathering(type, fields, (values: Value[]) => new Struct(names, values, 'position'));
 }
 

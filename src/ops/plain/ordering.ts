@@ -77,7 +77,7 @@ function inOrder<T>(elements: readonly T[], compare: Compare<Value>): T[] {
   );
 }
 
-function checkedOrder(order: unknown): number {
+export function checkedOrder(order: unknown): number {
   if (typeof order === 'number' || typeof order === 'bigint') return Number(order);
   if (isNull(order))
     throw new ArrsortError('COMPARATOR_RETURNS_NULL', `the comparator returned ${order}. Return a number`);

@@ -4,6 +4,8 @@ import { recordTooLarge } from '../input/detection.js';
 import type { Buffers } from './buffers.js';
 import type { Block, Task } from './task.js';
 
+type Framing = Pick<Task, 'layout' | 'maxRecordBytes'>;
+
 export interface Splitting {
   /** The size to aim at. It may change from block to block. */
   blockSize: number;
@@ -19,7 +21,7 @@ const RECORD_MARGIN = 3;
 
 export async function* splitBlocks(
   chunks: AsyncIterable<Uint8Array>,
-  task: Task,
+  task: Framing,
   splitting: Splitting,
   buffers: Buffers,
 ): AsyncGenerator<Block> {
@@ -59,7 +61,7 @@ class PendingBytes {
   private buffer: Buffer<ArrayBuffer>;
 
   constructor(
-    private readonly task: Task,
+    private readonly task: Framing,
     private readonly splitting: Splitting,
     private readonly buffers: Buffers,
   ) {

@@ -16,7 +16,7 @@ import type { SortPass } from '../sort/pass.js';
 import { Inputs, type OpenInput } from './inputs.js';
 import { Report } from './report.js';
 
-const DEFAULT_MAX_RECORD = 64 << 20;
+export const DEFAULT_MAX_RECORD = 64 << 20;
 
 /** A block's result, and the number of its first line in its file. */
 export interface PlacedResult extends BlockResult {

@@ -2,10 +2,9 @@
 import { DisorderFinder } from './disorder.js';
 import { replayable, type Reopen } from './replay.js';
 import type { Readings, SortJob } from './sort-job.js';
-import { Survey } from './survey.js';
 
 export async function checkOrder(sort: SortJob): Promise<void> {
-  const survey = new Survey(sort);
+  const survey = sort.openSurvey();
   const pass = sort.pass('check');
   const reopens: Reopen[] = [];
   let disorder = new DisorderFinder(pass);

@@ -16,20 +16,23 @@ export class DisorderFinder {
   add({ keyed, file, firstLine }: PlacedResult): void {
     const { ends } = keyed!;
     if (!ends || this.place) return;
-    const line = this.last && !this.follows(this.last, ends.first) ? ends.firstLine : ends.disorderLine;
+    const isInOrder = !this.last || follows(this.last, ends.first, this.compare, this.pass.unique);
+    const line = isInOrder ? ends.disorderLine : ends.firstLine;
     if (line !== undefined) this.place = { file, line: firstLine + line };
     this.last = ends.last;
   }
 
   error(code: string, wayOut = ''): ArrsortError {
-    const fault = this.pass.unique
-      ? 'belongs before the one above it, or repeats its key'
-      : 'belongs before the one above it';
-    return new ArrsortError(code, `not sorted: this row ${fault}${wayOut}`, 'data', this.place);
+    return new ArrsortError(code, disorderReason(this.pass.unique) + wayOut, 'data', this.place);
   }
+}
 
-  private follows(a: Key, b: Key): boolean {
-    if (this.compare(a.bytes, 0, a.bytes.length, b.bytes, 0, b.bytes.length) > 0) return false;
-    return !this.pass.unique || this.compare(a.bytes, 0, a.groupLength, b.bytes, 0, b.groupLength) !== 0;
-  }
+/** Whether `b` may come behind `a`. */
+export function follows(a: Key, b: Key, compare: RangeComparator, unique: boolean): boolean {
+  if (compare(a.bytes, 0, a.bytes.length, b.bytes, 0, b.bytes.length) > 0) return false;
+  return !unique || compare(a.bytes, 0, a.groupLength, b.bytes, 0, b.groupLength) !== 0;
+}
+
+export function disorderReason(unique: boolean): string {
+  return `not sorted: this row belongs before the one above it${unique ? ', or repeats its key' : ''}`;
 }

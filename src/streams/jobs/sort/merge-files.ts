@@ -9,7 +9,7 @@ import { DisorderFinder } from './disorder.js';
 import { replayable, type Reopen } from './replay.js';
 import { refuseAmbiguity } from './rivals.js';
 import type { SortJob } from './sort-job.js';
-import { Survey } from './survey.js';
+import type { Survey } from './survey.js';
 import type { SortedRows } from './write-sorted.js';
 
 /** More inputs than this are merged in groups through the disk, to stay within memory and descriptors. */
@@ -19,7 +19,7 @@ const WINDOWS_SIZE = 8 * BLOCK_SIZE;
 
 export async function mergeFiles(sort: SortJob): Promise<SortedRows> {
   const { job } = sort;
-  const survey = new Survey(sort);
+  const survey = sort.openSurvey();
   const inputs = survey.isNeeded ? reopened(await surveyAhead(sort, survey)) : sort.inputs();
   const verdict = survey.conclude();
   const [rival] = verdict.rivals;

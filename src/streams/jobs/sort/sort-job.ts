@@ -12,6 +12,7 @@ import type { Job, PlacedResult } from '../job.js';
 import { LineEnds } from '../line-ends.js';
 import { resultsOf, type Body } from '../results.js';
 import { KeptRows } from './kept-rows.js';
+import { Survey } from './survey.js';
 
 /** For each key, the convention in which its cells are read, if not the plain one. */
 export type Readings = readonly (Reading | undefined)[];
@@ -81,6 +82,10 @@ export class SortJob {
   async account(result: PlacedResult): Promise<void> {
     await this.job.account(result);
     if (result.bad) await this.kept.add(result.bad);
+  }
+
+  openSurvey(): Survey {
+    return new Survey(this.keys, this.first.layout.format, this.job.report);
   }
 
   openSorter(pruning: Pruning, bufferBytes = this.budget.bufferBytes): Sorter {

@@ -2,11 +2,11 @@
 import type { Sorter } from '../../sort/sorter.js';
 import { refuseAmbiguity } from './rivals.js';
 import type { SortJob } from './sort-job.js';
-import { Survey, type Verdict } from './survey.js';
+import type { Verdict } from './survey.js';
 import type { SortedRows } from './write-sorted.js';
 
 export async function sortRows(sort: SortJob): Promise<SortedRows> {
-  const survey = new Survey(sort);
+  const survey = sort.openSurvey();
   const sorter = sort.openSorter(sort.pruning);
   await sort.withPool(sort.pass('sort'), async (pool) => {
     for await (const input of sort.inputs()) {

@@ -1,7 +1,19 @@
 import type { ArrsortError } from '../../../ops/errors.js';
-import { decide, mergeEvidence, newEvidence, ordersAlike, surveys, type Evidence } from '../../../ops/keys/index.js';
+import {
+  decide,
+  mergeEvidence,
+  newEvidence,
+  observe,
+  ordersAlike,
+  surveys,
+  type Evidence,
+} from '../../../ops/keys/index.js';
+import type { Value } from '../../../ops/values/value.js';
+import type { Layout } from '../../input/layout.js';
+import type { PlannedKey } from '../../plans/sort.js';
 import type { PlacedResult } from '../job.js';
-import type { Readings, SortJob } from './sort-job.js';
+import type { Report } from '../report.js';
+import type { Readings } from './sort-job.js';
 
 export interface Verdict {
   readings: Readings;
@@ -13,9 +25,12 @@ export interface Verdict {
 export class Survey {
   private readonly evidence: (Evidence | undefined)[];
 
-  constructor(private readonly sort: SortJob) {
-    const { format } = sort.first.layout;
-    this.evidence = sort.keys.map(({ rule }) => (surveys(rule, format) ? newEvidence() : undefined));
+  constructor(
+    private readonly keys: readonly Pick<PlannedKey, 'text' | 'rule'>[],
+    format: Layout['format'],
+    private readonly report: Report,
+  ) {
+    this.evidence = keys.map(({ rule }) => (surveys(rule, format) ? newEvidence() : undefined));
   }
 
   /** Whether any key can have more than one reading. */
@@ -25,20 +40,25 @@ export class Survey {
 
   /** Whether plain keys order the rows so far as the final readings will, whatever cells may come. */
   get isSettled(): boolean {
-    return this.evidence.every((seen, key) => !seen || ordersAlike(seen, this.sort.keys[key].rule));
+    return this.evidence.every((seen, key) => !seen || ordersAlike(seen, this.keys[key].rule));
   }
 
   add({ keyed, firstLine, file }: PlacedResult): void {
     keyed!.evidence.forEach((seen, key) => seen && mergeEvidence(this.evidence[key]!, seen, firstLine, file));
   }
 
+  /** For rows that come one by one. */
+  addValue(key: number, value: Value, line: number): void {
+    const seen = this.evidence[key];
+    if (seen) observe(seen, value, line, this.keys[key].rule);
+  }
+
   /** Raises the warnings, and throws if conventions conflict. */
   conclude(): Verdict {
-    const { keys, job } = this.sort;
+    const { keys, report } = this;
     const decisions = this.evidence.map((seen, key) => (seen ? decide(seen, keys[key].rule, keys[key].text) : {}));
     decisions.forEach(({ warning }, key) => {
-      if (warning)
-        job.report.warn('MIXED_KEY', warning.text, { file: warning.file, line: warning.line }, keys[key].text);
+      if (warning) report.warn('MIXED_KEY', warning.text, { file: warning.file, line: warning.line }, keys[key].text);
     });
     const readings = decisions.map(({ reading }) => reading);
     const rivals = decisions.flatMap(({ rival, ambiguity }, key) =>

@@ -53,6 +53,6 @@ function partitionsFor({ inputs, command }: Job, folder: string, count: number):
   };
 }
 
-function formatOf(layout: Layout): Format {
+export function formatOf(layout: Layout): Format {
   return layout.format === 'csv' && layout.delimiter === TAB ? 'tsv' : layout.format;
 }

@@ -81,7 +81,7 @@ async function unmarkedUtf16(input: Lookahead, opening: Buffer): Promise<string 
 }
 
 /** Passes ASCII on untouched. The first character beyond it, however far down, settles the encoding of the rest. */
-async function* utf8OrWestern(
+export async function* utf8OrWestern(
   chunks: AsyncGenerator<Uint8Array>,
   encoding: DetectedEncoding,
   warn: Warn,

@@ -18,15 +18,12 @@ export interface Partitions {
 export function openPartitions(dir: string, count: number, extension: string, outputEncoding?: string): Partitions {
   const folder = resolve(dir);
   const staging = stagingPath(folder);
-  const nameOf = (index: number): string => `part-${String(index).padStart(5, '0')}.${extension}`;
-  const isPart = (name: string): boolean =>
-    /^part-\d{5,}\.\w+(\.gz)?$/.test(name) && (formatOfName(name) !== undefined || name.endsWith(`.${extension}`));
   const missingFolders = attempt(() => checkFolder(folder), dir);
   const begun = new Set<number>();
   let current: Sink | undefined;
 
   function part(index: number): Sink {
-    const name = nameOf(index);
+    const name = partName(index, extension);
     const create = (): number => {
       mkdirSync(staging, { recursive: true });
       return createLike(join(staging, name), join(folder, name));
@@ -38,9 +35,9 @@ export function openPartitions(dir: string, count: number, extension: string, ou
   /** Synchronous, so that no signal is handled between the first move and the last. */
   function publish(): void {
     const old = readdirSync(folder, { withFileTypes: true }).filter(
-      (entry) => !entry.isDirectory() && isPart(entry.name),
+      (entry) => !entry.isDirectory() && isPart(entry.name, extension),
     );
-    const names = Array.from({ length: count }, (_, index) => nameOf(index));
+    const names = Array.from({ length: count }, (_, index) => partName(index, extension));
     moveAll([
       ...old.map(({ name }): Move => [join(folder, name), join(staging, `old-${name}`)]),
       ...names.map((name): Move => [join(staging, name), join(folder, name)]),
@@ -60,6 +57,15 @@ export function openPartitions(dir: string, count: number, extension: string, ou
       for (const made of missingFolders) bestEffort(() => rmdirSync(made));
     },
   };
+}
+
+export function partName(index: number, extension: string): string {
+  return `part-${String(index).padStart(5, '0')}.${extension}`;
+}
+
+/** Whether an earlier run may have left a file of this name, which the new parts then replace. */
+export function isPart(name: string, extension: string): boolean {
+  return /^part-\d{5,}\.\w+(\.gz)?$/.test(name) && (formatOfName(name) !== undefined || name.endsWith(`.${extension}`));
 }
 
 /** Throws unless the folder can be written or made. Gives the folders that must be made, the deepest first. */

@@ -7,10 +7,7 @@ import type { Verdict } from './survey.js';
 /** Throws if a rival reading would not give the order that the sorter gives. It must hold all the rows. */
 export async function refuseAmbiguity(sort: SortJob, { readings, rivals }: Verdict, sorter: Sorter): Promise<void> {
   for (const rival of rivals) {
-    // Rows that only the rival ties would come in input order under it. Under --unique the reverse matters too.
-    const passes = [tiesNoMore(sort, rival.readings, readings)];
-    if (sort.pruning.unique) passes.push(tiesNoMore(sort, readings, rival.readings));
-    for (const pass of passes) {
+    for (const pass of rivalChecks(sort, readings, rival.readings)) {
       const body = (await sorter.merge({})).chunks();
       const disorder = new DisorderFinder(pass);
       await sort.withPool(pass, async (pool) => {
@@ -21,6 +18,13 @@ export async function refuseAmbiguity(sort: SortJob, { readings, rivals }: Verdi
       });
     }
   }
+}
+
+/** The checks that rows sorted under `readings` pass if the rival orders them alike. */
+export function rivalChecks(sort: SortJob, readings: Readings, rival: Readings): SortPass[] {
+  // Rows that only the rival ties would come in input order under it. Under --unique the reverse matters too.
+  const passes = [tiesNoMore(sort, rival, readings)];
+  return sort.pruning.unique ? [...passes, tiesNoMore(sort, readings, rival)] : passes;
 }
 
 /** Rows that are sorted by `second` pass this check only if `first` agrees, and ties none that `second` tells apart. */

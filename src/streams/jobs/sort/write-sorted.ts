@@ -1,4 +1,5 @@
 // Writes the merged rows: into one output, or cut into partitions.
+import type { Input } from '../../input/open-input.js';
 import type { Partitions } from '../../output/partitions.js';
 import type { Sink } from '../../output/sink.js';
 import { writeChunks, type Merge, type MergeGoal } from '../../sort/merge.js';
@@ -55,8 +56,7 @@ class SortedOutput {
   async begin(sink: Sink, withHead: boolean): Promise<void> {
     const { first, lineEnds } = this.sort;
     this.writer = new LineWriter(sink, () => lineEnds.bytes);
-    const preamble = first.layout.format === 'ndjson' && isBlank(first.preamble) ? [] : [first.preamble];
-    if (withHead) await this.writer.write(Buffer.concat([...preamble, first.header]));
+    if (withHead) await this.writer.write(sortedHead(first));
   }
 
   readonly write = async (chunk: Uint8Array): Promise<void> => {
@@ -70,6 +70,11 @@ class SortedOutput {
     await this.rows.finish?.();
     this.sort.job.report.stats.rowsWritten = merge.rows + (await this.sort.kept.writeTo(this.write, merge.rows));
   }
+}
+
+/** What stands above the sorted rows. */
+export function sortedHead({ layout, preamble, header }: Input): Buffer {
+  return Buffer.concat(layout.format === 'ndjson' && isBlank(preamble) ? [header] : [preamble, header]);
 }
 
 export function isBlank(bytes: Uint8Array): boolean {

@@ -1,0 +1,35 @@
+// The peers, at fixed versions. They live in the ignored .cache folder, so that `npm ci` stays small.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pythonEnv } from '../tools/python-env.mjs';
+import { PEERS } from './folders.mjs';
+
+const NPM_PEERS = { '@duckdb/node-api': '1.5.6-r.1', 'external-merge-sort': '0.1.6' };
+const POLARS_VERSION = '2.2.0';
+
+export const polarsPython = () => path.join(pythonEnv('polars', [`polars==${POLARS_VERSION}`]), 'python');
+
+/** The version of a GNU program, which is not ours to install. */
+function gnuVersion(name) {
+  try {
+    return execFileSync(name, ['--version'], { encoding: 'utf8' }).match(/\(GNU .*\) (.*)/i)[1];
+  } catch (cause) {
+    throw new Error(`The benchmark needs GNU ${name} on the PATH`, { cause });
+  }
+}
+
+export function installPeers() {
+  ['time', 'sort'].forEach(gnuVersion);
+  fs.mkdirSync(PEERS, { recursive: true });
+  fs.writeFileSync(path.join(PEERS, 'package.json'), JSON.stringify({ private: true, dependencies: NPM_PEERS }));
+  const options = ['--prefix', PEERS, '--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error'];
+  execFileSync('npm', ['install', ...options], { stdio: ['ignore', 'ignore', 'inherit'] });
+  polarsPython();
+}
+
+export const peerVersions = () => [
+  ...Object.entries(NPM_PEERS).map(([name, version]) => `\`${name}\` ${version}`),
+  `Polars ${POLARS_VERSION}`,
+  `GNU sort ${gnuVersion('sort')}`,
+];

@@ -16,13 +16,19 @@ async function* rowsOf(path, format) {
   else for await (const line of createInterface({ input })) yield JSON.parse(line);
 }
 
+/** By name, as Polars writes a wide row's fields in an order of its own. */
+function textOf(row) {
+  const names = Object.keys(row).sort();
+  return JSON.stringify([names, names.map((name) => row[name])]);
+}
+
 /** `content` is a sum, blind to order. `order` follows the keys of a row sort, and otherwise the whole rows. */
 async function summaryOfValues(path, format, sortedBy) {
   const order = createHash('sha1');
   let content = 0;
   let rows = 0;
   for await (const row of rowsOf(path, format)) {
-    const text = JSON.stringify(row);
+    const text = textOf(row);
     order.update(sortedBy ? `${JSON.stringify(row[sortedBy])}\n` : text);
     content = (content + Number.parseInt(hash('sha1', text).slice(0, 12), 16)) % 2 ** 48;
     rows++;

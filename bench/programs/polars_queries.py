@@ -57,7 +57,9 @@ def order_by_user_streaming():
 
 
 def order_by_score():
-    pl.read_csv(source, infer_schema=False).sort(pl.col("score").cast(pl.Float64)).write_csv(output)
+    scores = pl.read_csv(source, columns=["score"])["score"]
+    lines = pl.read_lines(source)
+    pl.concat([lines.head(1), lines.slice(1).sort(scores)]).write_csv(output, **AS_LINES)
 
 
 QUERIES = {

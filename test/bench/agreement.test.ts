@@ -14,7 +14,7 @@ async function compare(theirs, { ours = [A, B, C], exact = false, ...job } = {})
 }
 
 test.each([
-  ['another spelling', ['{"k": 1.0, "t": [1, 2]}', B, C], {}],
+  ['another spelling', ['{"t": [1, 2], "k": 1.0}', B, C], {}],
   ['equal keys in another order', [B, A, C], { sortedBy: 'k' }],
   ['other quoting', ['k,t', '"1",a'], { format: 'csv', rows: 1, ours: ['k,t', '1,a'] }],
 ])('accepts %s', async (_, theirs, job) => {

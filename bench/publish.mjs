@@ -24,9 +24,12 @@ function conditions(runs) {
 }
 
 export function publish(results, { scale, runs }) {
-  const section = (_, start, end) => [start, table(results), conditions(runs), end].join('\n\n');
-  fs.writeFileSync(PAGE, fs.readFileSync(PAGE, 'utf8').replace(markedSection(scale), section));
-
+  const paragraphs = [table(results), conditions(runs)];
   const headlines = results.filter(({ job }) => job.group === 'main');
-  if (scale === 1 && headlines.length > 0) fs.writeFileSync(CHART, chart(headlines, os.availableParallelism()));
+  if (scale === 1 && headlines.length > 0) {
+    fs.writeFileSync(CHART, chart(headlines, os.availableParallelism()));
+    paragraphs.unshift(`![Wall time of arrsort and its peers on the main jobs](${path.basename(CHART)})`);
+  }
+  const section = (_, start, end) => [start, ...paragraphs, end].join('\n\n');
+  fs.writeFileSync(PAGE, fs.readFileSync(PAGE, 'utf8').replace(markedSection(scale), section));
 }

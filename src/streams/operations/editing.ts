@@ -13,14 +13,12 @@ export abstract class Editing implements Operation {
     this.call = reader.records.kernel.call;
   }
 
+  abstract handleRun(from: number, to: number): number;
+
   abstract handleRecord(): boolean;
 
   header(record: string): string {
     return this.editor.header(record);
-  }
-
-  handleRun(from: number, _to: number): number {
-    return from;
   }
 
   passOver(keep: boolean): void {

@@ -11,6 +11,10 @@ export class MapOperation extends Editing {
     super(reader, editor);
   }
 
+  handleRun(from: number): number {
+    return from;
+  }
+
   handleRecord(): boolean {
     const values = this.program.run(this.reader);
     if (values) this.editor.writeValues(values);

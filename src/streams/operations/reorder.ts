@@ -26,7 +26,7 @@ export class ReorderOperation extends Editing {
     if (order) this.call.setArrayOrder(order.rule.descending, nullTag(order.rule), order.unique);
   }
 
-  override handleRun(from: number, to: number): number {
+  handleRun(from: number, to: number): number {
     return this.kernelEdits ? this.call.sortArrays(from, to, this.reader.hasCells) : from;
   }
 

@@ -1,15 +1,19 @@
 // Sorts JSON arrays of scalars by moving their elements' bytes.
 import { SPAN_MISSING, SPAN_SCATTERED, STATUS_BLANK, STATUS_ROW } from '../abi';
-import { OPEN_BRACKET, QUOTE } from '../../characters';
+import { CLOSE_BRACKET, COMMA, OPEN_BRACKET, QUOTE } from '../../characters';
 import { byteAt, copyBytes } from './bytes';
 import { doubleQuotes, undoubleQuotes } from './csv-quotes';
 import { addItem, clearItems, dropRepeats, itemAt, itemCount, nextSource, sortItems } from './items';
-import { CHILD_SIZE, Child, WORD_NULL, children, listChildren } from './json';
+import { WORD_NULL, scalarEnd, skipSpace } from './json';
 import { Direction, KEY_OVERHEAD, writeJsonKey } from './keys';
 import { cutInput, output } from './output';
 import { Span, recordAt } from './records';
 import { Region } from './region';
 
+const PLACE_SIZE: usize = offsetof<Span>();
+
+/** Where the elements of the array in hand stand. */
+const places = changetype<Region>(memory.data(offsetof<Region>(), 4));
 const direction = changetype<Direction>(memory.data(offsetof<Direction>()));
 const cellText = changetype<Region>(memory.data(offsetof<Region>(), 4));
 const sortedText = changetype<Region>(memory.data(offsetof<Region>(), 4));
@@ -84,23 +88,39 @@ export function sortedArrayStart(): usize {
   return sortedText.start;
 }
 
-/** Leaves the elements in `children` and their order in the items. False unless the text is an array of scalars. */
+/**
+ * Leaves the elements in `places` and their order in the items. False unless the text is an array of scalars. Each
+ * element is keyed as soon as it is found, which fills the time in which the processor waits for the next one's end.
+ */
 function orderElements(start: usize, end: usize): bool {
-  children.length = 0;
-  if (byteAt(start) !== OPEN_BRACKET || listChildren(start) !== end) return false;
+  if (byteAt(start) !== OPEN_BRACKET) return false;
   clearItems();
-  for (let at = children.start, last = children.end; at < last; at += CHILD_SIZE) {
-    const element = changetype<Child>(at);
-    const source = nextSource(element.end - element.start + KEY_OVERHEAD);
-    const keyEnd = writeJsonKey(source.key, element.start, element.end, direction);
-    if (keyEnd === 0) return false;
-    source.start = element.start;
-    source.end = element.end;
-    source.groupLength = keyEnd - source.key;
-    addItem(source, keyEnd);
+  places.length = 0;
+  let at = skipSpace(start + 1);
+  let hasMore = byteAt(at) !== CLOSE_BRACKET;
+  while (hasMore) {
+    const elementEnd = scalarEnd(at);
+    if (elementEnd === 0 || !addElement(at, elementEnd)) return false;
+    at = skipSpace(elementEnd);
+    hasMore = byteAt(at) === COMMA;
+    if (hasMore) at = skipSpace(at + 1);
   }
+  if (byteAt(at) !== CLOSE_BRACKET || at + 1 !== end) return false;
   sortItems();
   if (unique) dropRepeats();
+  return true;
+}
+
+// @inline
+function addElement(start: usize, end: usize): bool {
+  const source = nextSource(end - start + KEY_OVERHEAD);
+  const keyEnd = writeJsonKey(source.key, start, end, direction);
+  if (keyEnd === 0) return false;
+  const place = changetype<Span>(places.append(PLACE_SIZE));
+  place.start = source.start = start;
+  place.end = source.end = end;
+  source.groupLength = keyEnd - source.key;
+  addItem(source, keyEnd);
   return true;
 }
 
@@ -108,12 +128,12 @@ function orderElements(start: usize, end: usize): bool {
 function writeElements(to: usize, start: usize, end: usize): usize {
   let gap = start;
   for (let index = 0, count = itemCount(); index < count; index++) {
-    const place = changetype<Child>(children.start + index * CHILD_SIZE);
+    const place = changetype<Span>(places.start + index * PLACE_SIZE);
     const source = itemAt(index).source;
     to = copyBytes(to, gap, place.start - gap);
     to = copyBytes(to, source.start, source.end - source.start);
     gap = place.end;
   }
-  if (children.length > 0) gap = changetype<Child>(children.end - CHILD_SIZE).end;
+  if (places.length > 0) gap = changetype<Span>(places.end - PLACE_SIZE).end;
   return copyBytes(to, gap, end - gap);
 }

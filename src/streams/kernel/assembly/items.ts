@@ -3,6 +3,7 @@
 // branch to mispredict, and unlike a radix sort it also serves locale order.
 import { sharedLength } from './bytes';
 import { compareKeys, prefixOf } from './compare';
+import { MOST_RANKED, rankItems } from './rank';
 import { Region } from './region';
 
 /** Stands in `sources`, with its key right behind it. */
@@ -31,7 +32,6 @@ export class Item {
 }
 
 const ITEM_SIZE: usize = offsetof<Item>();
-const INSERTION_SIZE: usize = 16 * ITEM_SIZE;
 
 export const sources = changetype<Region>(memory.data(offsetof<Region>(), 4));
 const items = changetype<Region>(memory.data(offsetof<Region>(), 4));
@@ -86,9 +86,9 @@ export function sameGroup(a: Source, b: Source): bool {
 
 // @inline
 export function sortItems(): void {
-  if (items.length <= INSERTION_SIZE) {
+  if (itemCount() <= MOST_RANKED) {
     loadPrefixes(0);
-    insertionSort(items.start, items.end);
+    smallSort(items.start, items.length);
   } else {
     loadPrefixes(sharedKeyLength());
     memory.copy(spare.reset(items.length), items.start, items.length);
@@ -127,7 +127,13 @@ function isBefore(a: usize, b: usize): bool {
   return aPrefix < bPrefix;
 }
 
-function insertionSort(start: usize, end: usize): void {
+function smallSort(start: usize, size: usize): void {
+  const end = start + size;
+  let differing: u64 = 0;
+  for (let at = start; at < end; at += ITEM_SIZE)
+    differing |= changetype<Item>(at).prefix ^ changetype<Item>(start).prefix;
+  rankItems(start, size / ITEM_SIZE, clz(differing));
+
   const held = memory.data(16, 16);
   for (let next = start + ITEM_SIZE; next < end; next += ITEM_SIZE) {
     moveItem(held, next);
@@ -139,7 +145,7 @@ function insertionSort(start: usize, end: usize): void {
 
 /** Sorts `size` bytes of items at `to`. `from` holds the same items and is used up. */
 function mergeSort(to: usize, from: usize, size: usize): void {
-  if (size <= 4 * ITEM_SIZE) return insertionSort(to, to + size);
+  if (size <= ITEM_SIZE * MOST_RANKED) return smallSort(to, size);
   const half = (size / 2) & ~(ITEM_SIZE - 1);
   mergeSort(from, to, half);
   mergeSort(from + half, to + half, size - half);

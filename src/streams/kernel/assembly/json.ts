@@ -138,8 +138,9 @@ function stringEnd(at: usize): usize {
 // @inline
 function numberOrWordEnd(start: usize): usize {
   const digits = start + <usize>(byteAt(start) === MINUS);
-  let at = digitsEnd(digits);
-  if (at === digits) return wordEnd(start, digits);
+  if (!isDigit(byteAt(digits))) return wordEnd(start, digits);
+  // The second byte is in the number or ends it, so this need not wait to learn of a sign.
+  let at = digitsEnd(start + 1);
   if (byteAt(digits) === DIGIT_ZERO && at > digits + 1) return 0;
   if (byteAt(at) === POINT) {
     if (!isDigit(byteAt(++at))) return 0;
@@ -162,12 +163,19 @@ function wordEnd(start: usize, afterSign: usize): usize {
 }
 
 // @inline
-function valueEnd(at: usize, depth: i32): usize {
-  const first = byteAt(at);
-  if (first === QUOTE) return stringEnd(at);
-  if (first === OPEN_BRACKET) return arrayEnd(at, depth + 1, false);
-  if (first === OPEN_BRACE) return objectEnd(at, depth + 1, false);
-  return numberOrWordEnd(at);
+export function scalarEnd(at: usize): usize {
+  return byteAt(at) === QUOTE ? stringEnd(at) : numberOrWordEnd(at);
+}
+
+/** A bracket is a brace without the bit that makes letters small. */
+// @inline
+function opensContainer(at: usize): bool {
+  return (byteAt(at) | LOWER_CASE_BIT) === OPEN_BRACE;
+}
+
+function containerEnd(at: usize, depth: i32, listed: bool): usize {
+  if (depth > MAX_NESTING) return 0;
+  return byteAt(at) === OPEN_BRACKET ? arrayEnd(at, depth, listed) : objectEnd(at, depth, listed);
 }
 
 // @inline
@@ -180,11 +188,10 @@ function addChild(nameStart: usize, nameEnd: usize, start: usize, end: usize): v
 }
 
 function arrayEnd(at: usize, depth: i32, listed: bool): usize {
-  if (depth > MAX_NESTING) return 0;
   at = skipSpace(at + 1);
   if (byteAt(at) === CLOSE_BRACKET) return at + 1;
   while (true) {
-    const end = valueEnd(at, depth);
+    const end = opensContainer(at) ? containerEnd(at, depth + 1, false) : scalarEnd(at);
     if (end === 0) return 0;
     if (listed) addChild(0, 0, at, end);
     at = skipSpace(end);
@@ -194,7 +201,6 @@ function arrayEnd(at: usize, depth: i32, listed: bool): usize {
 }
 
 function objectEnd(at: usize, depth: i32, listed: bool): usize {
-  if (depth > MAX_NESTING) return 0;
   at = skipSpace(at + 1);
   if (byteAt(at) === CLOSE_BRACE) return at + 1;
   while (byteAt(at) === QUOTE) {
@@ -203,7 +209,7 @@ function objectEnd(at: usize, depth: i32, listed: bool): usize {
     const colon = skipSpace(nameEnd);
     if (byteAt(colon) !== COLON) return 0;
     const start = skipSpace(colon + 1);
-    const end = valueEnd(start, depth);
+    const end = opensContainer(start) ? containerEnd(start, depth + 1, false) : scalarEnd(start);
     if (end === 0) return 0;
     if (listed) addChild(at + 1, nameEnd - 1, start, end);
     at = skipSpace(end);
@@ -216,7 +222,5 @@ function objectEnd(at: usize, depth: i32, listed: bool): usize {
 /** Validates the value at `at`, pushes its children, and returns its end. */
 export function listChildren(at: usize): usize {
   escapeSeen = false;
-  if (byteAt(at) === OPEN_BRACKET) return arrayEnd(at, 1, true);
-  if (byteAt(at) === OPEN_BRACE) return objectEnd(at, 1, true);
-  return byteAt(at) === QUOTE ? stringEnd(at) : numberOrWordEnd(at);
+  return opensContainer(at) ? containerEnd(at, 1, true) : scalarEnd(at);
 }

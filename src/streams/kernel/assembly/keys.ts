@@ -2,7 +2,7 @@
 // function returns the key's end, or 0 for a value that it leaves to JavaScript.
 import { END, FALSE, NEGATIVE, POSITIVE, TEXT, TRUE, ZERO } from '../../../ops/keys/tags';
 import { DIGIT_ZERO, MINUS, PLUS, POINT, QUOTE } from '../../characters';
-import { byteAt, digitsEnd, invertBytes, isDigit, swapBytes } from './bytes';
+import { byteAt, digitsEnd, invertBytes, isDigit } from './bytes';
 import { WORD_FALS, WORD_NULL, WORD_TRUE } from './json';
 import { unescapeText } from './unescape';
 
@@ -53,19 +53,28 @@ export function writeNumber(to: usize, start: usize, end: usize): usize {
   const inversion = -(<u64>negative);
   store<u8>(to, negative ? NEGATIVE : POSITIVE);
   store<u8>(to + 1, (exponent + 128) ^ (<i32>inversion));
-  to += 2;
-  let nibbles: u64 = 0;
-  let count: u32 = 0;
-  for (; first < last; first++) {
-    if (first === point) continue;
-    nibbles |= (<u64>(byteAt(first) - DIGIT_ZERO + 1)) << (60 - 4 * count);
-    if (++count < 16) continue;
-    store<u64>(to, swapBytes(nibbles) ^ inversion);
-    to += 8;
-    nibbles = count = 0;
+  const hasPoint = (<usize>(first < point)) & (<usize>(point < last));
+  const count = last - first - hasPoint;
+  return writeDigits(to + 2, first, select(point - first, count, hasPoint), count, inversion);
+}
+
+/** Packs each digit, plus one, into half a byte, and ends with a zero. A point stands behind `beforePoint` digits. */
+// @inline
+function writeDigits(to: usize, from: usize, beforePoint: usize, count: usize, inversion: u64): usize {
+  for (let done: usize = 0; done <= count; done += 16) {
+    const digits = v128.bitselect(v128.load(from + done), v128.load(from + done, 1), lanesBelow(beforePoint - done));
+    const halves = v128.and(i8x16.sub(digits, i8x16.splat(<i8>(DIGIT_ZERO - 1))), lanesBelow(count - done));
+    const pairs = i16x8.shr_u(v128.or(i16x8.shl(halves, 12), halves), 8);
+    store<u64>(to + done / 2, i64x2.extract_lane(i8x16.narrow_i16x8_u(pairs, pairs), 0) ^ inversion);
   }
-  store<u64>(to, swapBytes(nibbles) ^ inversion);
   return to + count / 2 + 1;
+}
+
+/** Ones in the first `count` bytes. It may be negative. */
+// @inline
+function lanesBelow(count: i32): v128 {
+  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  return i8x16.lt_s(lanes, i8x16.splat(<i8>min(max(count, 0), 16)));
 }
 
 /** Stops growing at a size that no number of digits before it can make up for. */

@@ -8,13 +8,21 @@ import { Region } from './region';
 
 @unmanaged
 class Cursor {
+  /** The first 16 bytes of the next entry's key. */
   prefix: u64;
+  secondPrefix: u64;
   /** The next entry, or 0 once the run is used up. */
   at: usize;
   end: usize;
+  /** The window has been brought into the cache up to here. */
+  fetched: usize;
+  /** Gives the loads that fetch it a use, or they would be optimised away. */
+  checksum: u32;
 }
 
 const CURSOR_SIZE: usize = offsetof<Cursor>();
+const CACHE_LINE: usize = 64;
+const FETCH_SIZE: usize = 32 * CACHE_LINE;
 
 const cursors = changetype<Region>(memory.data(offsetof<Region>(), 4));
 /** Node 0 holds the winner's cursor, and every other node the loser of its match. */
@@ -47,6 +55,7 @@ export function startMerge(runs: usize, keepsKeys: bool, dropsRepeats: bool, cut
 export function setWindow(run: usize, start: usize, end: usize): void {
   const cursor = changetype<Cursor>(cursors.start + run * CURSOR_SIZE);
   cursor.end = end;
+  cursor.fetched = start;
   moveTo(cursor, start < end ? start : 0);
 }
 
@@ -114,6 +123,7 @@ function rememberGroup(entry: Entry): void {
 // @inline
 function advance(cursor: Cursor, next: usize): bool {
   const left = cursor.end - next;
+  if (next + CACHE_LINE > cursor.fetched) fetchAhead(cursor, next, min(left, FETCH_SIZE));
   if (left < <usize>ENTRY_HEADER || left < changetype<Entry>(next).size) {
     cursor.at = next;
     return false;
@@ -122,15 +132,33 @@ function advance(cursor: Cursor, next: usize): bool {
   return true;
 }
 
+/**
+ * The processor cannot foresee reads from hundreds of runs, and would wait for memory at every entry. Loads that do
+ * not depend on each other wait together.
+ */
+function fetchAhead(cursor: Cursor, start: usize, size: usize): void {
+  let checksum: u32 = 0;
+  for (let offset: usize = 0; offset < size; offset += CACHE_LINE) checksum += load<u8>(start + offset);
+  cursor.checksum = checksum;
+  cursor.fetched = start + size;
+}
+
 // @inline
 function moveTo(cursor: Cursor, at: usize): void {
   cursor.at = at;
-  cursor.prefix = at === 0 ? u64.MAX_VALUE : prefixOf(changetype<Entry>(at).key, changetype<Entry>(at).keyLength);
+  cursor.prefix = cursor.secondPrefix = u64.MAX_VALUE;
+  if (at === 0) return;
+  const entry = changetype<Entry>(at);
+  cursor.prefix = prefixOf(entry.key, entry.keyLength);
+  cursor.secondPrefix = prefixOf(entry.key + 8, max<usize>(entry.keyLength, 8) - 8);
 }
 
 // @inline
 function beats(a: Cursor, b: Cursor): bool {
-  return a.prefix === b.prefix ? beatsOnWholeKey(a, b) : a.prefix < b.prefix;
+  const firstsDiffer = a.prefix !== b.prefix;
+  const aPrefix = select(a.prefix, a.secondPrefix, firstsDiffer);
+  const bPrefix = select(b.prefix, b.secondPrefix, firstsDiffer);
+  return aPrefix === bPrefix ? beatsOnWholeKey(a, b) : aPrefix < bPrefix;
 }
 
 function beatsOnWholeKey(a: Cursor, b: Cursor): bool {

@@ -1,6 +1,7 @@
 // Builds dist/: the kernel, the library, and bundles for the command and its workers. Types come from tsc.
 import { build } from 'esbuild';
 import fs from 'node:fs';
+import { buildCodeCache } from './build-code-cache.mjs';
 import { buildKernel } from './build-kernel.mjs';
 
 const common = { bundle: true, platform: 'node', target: 'node20', outdir: 'dist', logLevel: 'warning' };
@@ -13,14 +14,28 @@ const library = {
   packages: 'external',
 };
 
+// commander loads child_process, and with it Node's streams and sockets, for subcommands that are other programs.
+// arrsort has none of those.
+const leanCommander = {
+  name: 'lean-commander',
+  setup(builder) {
+    builder.onLoad({ filter: /commander.lib.command\.js$/ }, ({ path }) => ({
+      contents: fs.readFileSync(path, 'utf8').replace("require('node:child_process')", 'undefined'),
+    }));
+  },
+};
+
 // One CommonJS file each, because Node starts that faster than a graph of modules.
 const programs = {
   ...common,
-  entryPoints: { cli: 'src/cli/main.ts', worker: 'src/streams/blocks/worker.ts' },
+  entryPoints: { cli: 'src/cli/launcher.ts', command: 'src/cli/main.ts', worker: 'src/streams/blocks/worker.ts' },
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   external: ['iconv-lite'],
   define: { 'import.meta.dirname': '__dirname' },
+  // The launcher's script cannot import.
+  supported: { 'dynamic-import': false },
+  plugins: [leanCommander],
   minify: !process.env.ARRSORT_PROFILE,
 };
 
@@ -28,3 +43,4 @@ fs.rmSync('dist', { recursive: true, force: true });
 await Promise.all([buildKernel('dist/kernel.wasm'), build(library), build(programs)]);
 fs.writeFileSync('dist/cli.cjs', `#!/usr/bin/env node\n${fs.readFileSync('dist/cli.cjs', 'utf8')}`);
 fs.chmodSync('dist/cli.cjs', 0o755);
+buildCodeCache('dist/cli.cjs');

@@ -5,6 +5,8 @@ import type { Sink } from './sink.js';
 
 /** Below this, handing a write to the thread pool costs more than doing it. */
 const SMALL_WRITE = 32 * 1024;
+/** The first write to a pipe does not wait if it is this small, so a short run need not start the thread pool. */
+const EMPTY_PIPE_ROOM = 4096;
 const LONGEST_RETRY_MILLISECONDS = 32;
 
 /**
@@ -14,6 +16,7 @@ const LONGEST_RETRY_MILLISECONDS = 32;
 export function descriptorSink(open: number | (() => number | Promise<number>), name: string): Sink {
   let fd: number | undefined;
   let isFile = false;
+  let pipeRoom = EMPTY_PIPE_ROOM;
   let busy = false;
   let discarded = false;
 
@@ -31,8 +34,9 @@ export function descriptorSink(open: number | (() => number | Promise<number>), 
         isFile = fstatSync(fd).isFile();
       }
       for (let at = 0, wait = 0; at < bytes.length && fd !== undefined && !discarded;) {
-        const isQuick = isFile && bytes.length < SMALL_WRITE;
-        const written = isQuick ? writeSync(fd, bytes, at) : await writeSome(fd, bytes, at);
+        const isQuick = bytes.length < (isFile ? SMALL_WRITE : pipeRoom);
+        pipeRoom = 0;
+        const written = isQuick ? writeSomeNow(fd, bytes, at) : await writeSome(fd, bytes, at);
         at += written;
         wait = written > 0 ? 0 : Math.min(2 * wait + 1, LONGEST_RETRY_MILLISECONDS);
         if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
@@ -68,6 +72,15 @@ function writeSome(fd: number, bytes: Uint8Array, start: number): Promise<number
       else resolve(error ? 0 : written);
     });
   });
+}
+
+function writeSomeNow(fd: number, bytes: Uint8Array, start: number): number {
+  try {
+    return writeSync(fd, bytes, start);
+  } catch (error) {
+    if (errorCode(error) === 'EAGAIN') return 0;
+    throw error;
+  }
 }
 
 function writeError(error: unknown, name: string): ArrsortError {

@@ -19,7 +19,7 @@ const isText = (value: unknown): value is string => typeof value === 'string' &&
 
 const flag: Rule = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' };
 const text: Rule = { expected: 'text that is not empty', accepts: isText };
-const texts: Rule = {
+export const texts: Rule = {
   expected: 'text that is not empty, or a list of such',
   accepts: (value) => [value].flat().every(isText),
 };

@@ -95,7 +95,8 @@ export function toOriginal(value: Value, originals: Originals | undefined): unkn
   if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return value;
   if (originals?.has(value)) return originals.get(value);
   const back = (inner: Value): unknown => toOriginal(inner, originals);
-  if (value instanceof Spelled) return back(value.value);
+  // The reader leaves an integer of many thousand digits a double.
+  if (value instanceof Spelled) return /^-?\d{17,}$/.test(value.source) ? BigInt(value.source) : back(value.value);
   if (value instanceof ListWord && isJsonNumber(value.text)) return back(jsonNumber(value.text));
   if (value instanceof Cell) return value.text;
   if (value instanceof TypedNumber) return value.value;

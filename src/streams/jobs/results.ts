@@ -26,7 +26,7 @@ const ROW_OVERHEAD = 32;
 /** The first block is small, as nothing is known yet about how much its rows swell. */
 const FIRST_BLOCK_PART = 1 / 8;
 /** The failures of a whole stream that happen at the record behind the last one read. */
-const AT_NEXT_RECORD = new Set(['RECORD_TOO_LARGE', 'INVALID_ENCODING']);
+export const AT_NEXT_RECORD = new Set(['RECORD_TOO_LARGE', 'INVALID_ENCODING']);
 
 /** Gives the result of a block that failed too, and then throws. */
 export async function* resultsOf(job: Job, input: Body, pool: Pool, flow: Flow): AsyncGenerator<PlacedResult> {

@@ -32,7 +32,7 @@ export interface KeyedBlock {
 }
 
 /** Undefined if byte order is right. */
-export function collationOf({ parts }: SortPass): RangeComparator | undefined {
+export function collationOf({ parts }: Pick<SortPass, 'parts'>): RangeComparator | undefined {
   const rules = parts.map(({ rule }) => rule);
   return rules.some(({ locale }) => locale !== undefined) ? rangeComparator(rules) : undefined;
 }

@@ -30,8 +30,9 @@ export function rivalChecks(sort: SortJob, readings: Readings, rival: Readings):
 /** Rows that are sorted by `second` pass this check only if `first` agrees, and ties none that `second` tells apart. */
 function tiesNoMore(sort: SortJob, first: Readings, second: Readings): SortPass {
   const pass = sort.pass('check', first, { tiesByRow: false, unique: false });
-  const reversed = sort
-    .pass('check', second)
-    .parts.map(({ key, rule }) => ({ key, rule: { ...rule, descending: !rule.descending } }));
-  return { ...pass, parts: [...pass.parts, ...reversed] };
+  return { ...pass, parts: [...pass.parts, ...reversed(sort.pass('check', second).parts)] };
+}
+
+export function reversed(parts: SortPass['parts']): SortPass['parts'] {
+  return parts.map(({ key, rule }) => ({ key, rule: { ...rule, descending: !rule.descending } }));
 }

@@ -1,0 +1,17 @@
+/** A record of a block: where it stands, and what the parser made of it. */
+export interface ParsedRecord<Content> {
+  start: number;
+  /** Where its line end starts. */
+  end: number;
+  /** The lines that it takes. */
+  lines: number;
+  /** Undefined for a blank line. */
+  content?: Content;
+}
+
+/** Reads the blocks of one format. A block is whole records. */
+export interface Parser<Content = unknown> {
+  split(block: Buffer): ParsedRecord<Content>[];
+  /** Throws for a bad row. */
+  rowOf(content: Content, line: number): unknown;
+}

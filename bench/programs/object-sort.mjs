@@ -6,8 +6,8 @@ import { loadPeer } from './load-peer.mjs';
 
 const [library, input, output] = process.argv.slice(2);
 
-/** external-merge-sort counts rows, not bytes. This many take about the memory that arrsort is given. */
-const ROWS_IN_MEMORY = 100_000;
+/** external-merge-sort counts rows, not bytes. This many keep it within the memory that arrsort is given. */
+const ROWS_IN_MEMORY = 50_000;
 
 async function* readObjects(path) {
   let partial = '';

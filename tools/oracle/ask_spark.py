@@ -1,6 +1,7 @@
 """Puts expressions to Spark. Reads one JSON question a line and prints Spark's version, then one answer a line."""
 
 import json
+import logging
 import sys
 
 from py4j.protocol import Py4JJavaError
@@ -14,8 +15,11 @@ def start(rows_path):
     spark = (
         SparkSession.builder.master("local[1]")
         .config("spark.driver.bindAddress", "127.0.0.1")
+        .config("spark.driver.host", "127.0.0.1")
         .config("spark.ui.enabled", "false")
+        .config("spark.ui.showConsoleProgress", "false")
         .config("spark.sql.session.timeZone", "UTC")
+        .config("spark.sql.variable.substitute", "false")
         .getOrCreate()
     )
     spark.sparkContext.setLogLevel("OFF")
@@ -30,10 +34,10 @@ def answer(spark, kind, expression):
         if kind == "name":
             return {"name": spark.sql(f"SELECT {expression} FROM sample").columns[0]}
         source = "sample" if kind == "rows" else "VALUES (0)"
-        query = f"SELECT to_json(array({expression}), {JSON_OPTIONS}), typeof({expression}) FROM {source}"
+        query = f"SELECT typeof({expression}\n), to_json(named_struct('v', {expression}\n), {JSON_OPTIONS}) FROM {source}"
         rows = spark._jsparkSession.sql(query).collectAsList()
         rows = [rows.get(at) for at in range(rows.size())]
-        return {"values": [row.getString(0)[1:-1] for row in rows], "type": rows[0].getString(1)}
+        return {"values": [row.getString(1)[len('{"v":') : -1] for row in rows], "type": rows[0].getString(0)}
     except PySparkException as error:
         planning = type(error).__name__ in ("AnalysisException", "ParseException")
         return {"refusal" if planning else "error": error.getCondition() or "unclassified"}
@@ -43,6 +47,8 @@ def answer(spark, kind, expression):
 
 
 def main():
+    # PySpark would log each error that is an answer here.
+    logging.disable()
     spark = start(sys.argv[1])
     print(json.dumps(spark.version))
     for line in sys.stdin:

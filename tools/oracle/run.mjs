@@ -1,27 +1,27 @@
 // Records real Spark's answers for test/expression/spark.test.ts. Needs Python 3 and Java 17.
+// `npm run oracle -- SEED...` adds random compositions from those seeds.
 // Questions that already have an answer are not asked again: delete the answers' file to ask them all.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { PYSPARK, pythonEnv } from '../python-env.mjs';
 import { arrayQuestions } from './questions/arrays.mjs';
-import { composedQuestions } from './questions/composed.mjs';
+import { composedConstants, composedOverRows } from './questions/composed.mjs';
+import { everydayQuestions } from './questions/everyday.mjs';
 import { languageQuestions } from './questions/language.mjs';
 import { nameQuestions, rowQuestions } from './questions/rows.mjs';
 import { scalarQuestions } from './questions/scalars.mjs';
 
-const ENVIRONMENT = '.cache/pyspark';
-const PYTHON = `${ENVIRONMENT}/bin/python`;
+const SEEDS = [1, ...process.argv.slice(2).map(Number)];
 const ROWS = 'fixtures/spark/rows.ndjson';
 const ANSWERS = 'fixtures/spark/answers.json.gz';
 
 function askSpark(questions) {
-  if (!existsSync(`${ENVIRONMENT}/bin/pyspark`)) {
-    execFileSync('python3', ['-m', 'venv', ENVIRONMENT], { stdio: 'inherit' });
-    execFileSync(PYTHON, ['-m', 'pip', 'install', '--quiet', 'pyspark>=4,<5'], { stdio: 'inherit' });
-  }
-  const output = execFileSync(PYTHON, ['tools/oracle/ask_spark.py', ROWS], {
+  const python = `${pythonEnv('spark', [PYSPARK])}/python`;
+  const output = execFileSync(python, ['tools/oracle/ask_spark.py', ROWS], {
     input: questions.join('\n'),
     encoding: 'utf8',
+    stdio: ['pipe', 'pipe', 'inherit'],
     maxBuffer: Infinity,
     env: { ...process.env, SPARK_LOCAL_IP: '127.0.0.1', TZ: 'UTC', PYTHONUTF8: '1' },
   });
@@ -30,8 +30,10 @@ function askSpark(questions) {
 
 const ofKind = (kind, expressions) => expressions.map((expression) => JSON.stringify([kind, expression]));
 const questions = new Set([
-  ...ofKind('constant', [...languageQuestions, ...arrayQuestions, ...scalarQuestions, ...composedQuestions]),
+  ...ofKind('constant', [...languageQuestions, ...arrayQuestions, ...scalarQuestions, ...everydayQuestions]),
   ...ofKind('rows', rowQuestions),
+  ...ofKind('constant', SEEDS.flatMap(composedConstants)),
+  ...ofKind('rows', SEEDS.flatMap(composedOverRows)),
   ...ofKind('name', nameQuestions),
 ]);
 

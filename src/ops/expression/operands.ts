@@ -2,6 +2,7 @@
 import { listOf, requireList } from '../lists/index.js';
 import { canCast, cast, tryCast } from '../types/cast.js';
 import { commonType } from '../types/coercion.js';
+import { isInteger } from '../types/numbers.js';
 import { numberInCell, sqlText } from '../types/text.js';
 import {
   arrayType,
@@ -95,6 +96,7 @@ export function textIn(value: Value, user: string): string {
 
 /** A row's value as arithmetic sees it: without its spelling, and a cell as the number that it spells. */
 export function computable(value: Value): Value {
+  if (typeof value !== 'object') return value;
   return value instanceof Cell ? (numberInCell(value) ?? cast(value.text, 'double')) : bare(value);
 }
 
@@ -113,6 +115,7 @@ export function byNumberType(
   }
   const [onInteger, onDouble] = [specialize('bigint').apply, specialize('double').apply];
   return strict('any', [operand], (value: Value) => {
+    if (isInteger(value)) return onInteger(value);
     const number = computable(value);
     const type = typeOf(number);
     if (type === 'bigint') return onInteger(number);

@@ -15,6 +15,12 @@ export function split(text: string, regex: RegExp, limit: number): string[] {
   return parts;
 }
 
+export function firstMatch(text: string, regex: RegExp): RegExpExecArray | null {
+  const match = regex.exec(text);
+  regex.lastIndex = 0;
+  return match;
+}
+
 export function groupOf(match: RegExpMatchArray, group: number): string {
   if (group >= 0 && group < match.length) return match[group] ?? '';
   const reason = `the pattern has no group ${group}. Its groups go from 0, the whole match, to ${match.length - 1}`;

@@ -5,7 +5,7 @@ import { Decimal, type Value } from '../values/value.js';
 import { cast } from './cast.js';
 import { commonType } from './coercion.js';
 import { adjustedType, asDecimalType, divideRounding, fitDecimal, rescale } from './decimal.js';
-import { fitsInteger, floatingValue, INTEGER_BITS, integerValue, type Integer } from './numbers.js';
+import { fitsInteger, floatingValue, INTEGER_BITS, integerValue, isInteger, type Integer } from './numbers.js';
 import { hasTag, isFloating, isIntegral, mismatch, typeName } from './type.js';
 import type { DecimalType, IntegerType, Type } from './type.js';
 
@@ -26,6 +26,18 @@ const ON_NUMBERS: Record<ArithmeticOperator, (a: number, b: number) => number> =
   div: (a, b) => (a - (a % nonZero(b, 'DIVIDE'))) / b,
   pmod: (a, b) => (a % nonZero(b, 'REMAINDER') < 0 ? ((a % b) + b) % b : a % b),
 };
+
+/**
+ * The result for two plain numbers of a row, or undefined if it takes more care: most do not, and this is the inner
+ * loop of lambdas and comparators.
+ */
+export function quickResult(operator: ArithmeticOperator, a: number, b: number): number | undefined {
+  const result =
+    operator === '+' ? a + b : operator === '-' ? a - b : operator === '*' ? a * b : operator === '%' ? a % b : NaN;
+  // A fraction is a double. A whole result is an integer only if both sides are, and its zero then has no sign.
+  if (!Number.isInteger(result)) return Number.isFinite(result) ? result : undefined;
+  return Number.isSafeInteger(result) && isInteger(a) && isInteger(b) ? result + 0 : undefined;
+}
 
 const ON_BIGINTS: Record<Exclude<ArithmeticOperator, '/'>, (a: bigint, b: bigint) => bigint> = {
   '+': (a, b) => a + b,
@@ -113,7 +125,7 @@ export function checkedInteger(value: bigint, type: IntegerType): Integer {
   throw overflow(String(value), type);
 }
 
-function overflow(what: string, type: IntegerType, classPrefix = ''): ArrsortError {
+export function overflow(what: string, type: IntegerType, classPrefix = ''): ArrsortError {
   const wider = type === 'bigint' ? 'decimal(38,0) or double' : 'bigint';
   return new ArrsortError(`${classPrefix}ARITHMETIC_OVERFLOW`, `${what} overflows ${type}. Cast to ${wider} first`);
 }

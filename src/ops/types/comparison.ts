@@ -2,14 +2,17 @@
 import { listOf } from '../lists/index.js';
 import { isPlainNumber } from '../values/exact-number.js';
 import { compareText, compareValues, Kind, kindOf, textOf } from '../values/order.js';
-import { bare, Cell, type Value } from '../values/value.js';
+import { bare, Cell, TypedNumber, type Value } from '../values/value.js';
 import { cast } from './cast.js';
 import { commonType } from './coercion.js';
 import { describeValue, mismatch, typeOf } from './type.js';
 
 /** As `<` and `=` compare: text is converted to the other side's type, and other kinds do not mix. Neither is null. */
 export function compareCoercing(a: Value, b: Value): number {
-  if (typeof a === typeof b && typeof a !== 'object') return compareValues(a, b);
+  if (typeof a === 'string' && typeof b === 'string') return compareText(a, b);
+  // Rounding never swaps two numbers, so those that round apart need no closer look.
+  const gap = roughNumber(a) - roughNumber(b);
+  if (gap < 0 || gap > 0) return gap;
   if (isText(a) && isText(b))
     return spellsNumber(a) && spellsNumber(b) ? compareValues(a, b) : compareText(textOf(a), textOf(b));
   const left = isText(a) ? convertedFor(a, b) : a;
@@ -24,6 +27,14 @@ export function isSameElement(element: Value, sought: Value): boolean {
     return element === sought || Object.is(element, sought);
   if (isText(element) && isText(sought)) return compareCoercing(element, sought) === 0;
   return compareValues(element, sought) === 0;
+}
+
+/** NaN for what is no number, or takes more work to read. */
+function roughNumber(value: Value): number {
+  const inner = bare(value);
+  if (typeof inner === 'number') return inner;
+  if (inner instanceof TypedNumber) return inner.value;
+  return inner instanceof Cell && isPlainNumber(inner.text) ? Number(inner.text) : NaN;
 }
 
 function isText(value: Value): boolean {

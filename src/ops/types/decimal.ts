@@ -1,7 +1,7 @@
 import { ArrsortError } from '../errors.js';
 import { exactOfText } from '../values/exact-number.js';
 import { Decimal } from '../values/value.js';
-import { decimalType, digitCount, MAX_PRECISION, typeName, type DecimalType, type IntegerType } from './type.js';
+import { decimalType, MAX_PRECISION, typeName, type DecimalType, type IntegerType } from './type.js';
 
 export type Rounding = 'half up' | 'half even' | 'floor' | 'ceiling' | 'down';
 
@@ -10,8 +10,10 @@ const LEAST_ADJUSTED_SCALE = 6;
 /** Enough for any double and any decimal. Digits beyond these cannot change a rounding half up. */
 const MOST_DIGITS = 400;
 
-export function powerOfTen(exponent: number): bigint {
-  return 10n ** BigInt(exponent);
+const powersOfTen: bigint[] = [];
+
+function powerOfTen(exponent: number): bigint {
+  return exponent <= 2 * MAX_PRECISION ? (powersOfTen[exponent] ??= 10n ** BigInt(exponent)) : 10n ** BigInt(exponent);
 }
 
 export function asDecimalType(type: DecimalType | IntegerType): DecimalType {
@@ -47,7 +49,8 @@ export function rescale(unscaled: bigint, from: number, to: number, rounding: Ro
 /** `unscaled` × 10^-`scale` as a value of `type`. */
 export function fitDecimal(unscaled: bigint, scale: number, type: DecimalType): Decimal {
   const fitted = rescale(unscaled, scale, type.scale);
-  if (digitCount(fitted) <= type.precision) return new Decimal(fitted, type.precision, type.scale);
+  if ((fitted < 0n ? -fitted : fitted) < powerOfTen(type.precision))
+    return new Decimal(fitted, type.precision, type.scale);
   const reason = `a number has too many digits for ${typeName(type)}. Cast to a wider decimal or to double`;
   throw new ArrsortError('NUMERIC_VALUE_OUT_OF_RANGE', reason);
 }

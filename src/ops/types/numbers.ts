@@ -7,7 +7,7 @@ export type Integer = number | bigint;
 export const INTEGER_BITS = { tinyint: 8, smallint: 16, int: 32, bigint: 64 } as const;
 
 export function isInteger(value: Value): value is number {
-  return Number.isSafeInteger(value) && !Object.is(value, -0);
+  return Number.isSafeInteger(value) && (value !== 0 || 1 / value > 0);
 }
 
 export function fitsInteger(value: bigint, type: IntegerType): boolean {

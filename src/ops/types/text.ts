@@ -8,7 +8,10 @@ import { bare, Cell, DateValue, Decimal, MapValue, Struct, Timestamp, TypedNumbe
 import type { Bare, Value } from '../values/value.js';
 import { doubleValue, isInteger } from './numbers.js';
 
+const SHORT_INTEGER = /^-?\d{1,15}$/;
+
 export function sqlText(value: Value): string {
+  if (typeof value === 'string') return value;
   const inner = bare(value);
   if (typeof inner === 'number') return isInteger(inner) ? String(inner) : javaDoubleText(inner);
   if (typeof inner !== 'object' || inner === null) return String(inner);
@@ -55,6 +58,7 @@ export function parseDouble(text: string): number | undefined {
 
 /** The number that a cell spells, with the type that it would have in a JSON row. */
 export function numberInCell({ text }: Cell): Bare | undefined {
+  if (SHORT_INTEGER.test(text)) return Number(text) + 0;
   if (isPlainNumber(text)) return bare(/[.eE]/.test(text) ? doubleValue(Number(text)) : integerIn(text));
   return /\d/.test(text) ? undefined : parseDouble(text);
 }

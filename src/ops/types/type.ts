@@ -18,7 +18,15 @@ export type Tag = Simple | 'decimal' | 'array' | 'map' | 'struct';
 
 export const MAX_PRECISION = 38;
 
-export const decimalType = (precision: number, scale: number): DecimalType => ({ tag: 'decimal', precision, scale });
+const decimalTypes = new Map<number, DecimalType>();
+
+/** Equal decimal types are one object, so that work which was settled for a type can be looked up by it. */
+export function decimalType(precision: number, scale: number): DecimalType {
+  const key = precision * (MAX_PRECISION + 1) + scale;
+  if (!decimalTypes.has(key)) decimalTypes.set(key, { tag: 'decimal', precision, scale });
+  return decimalTypes.get(key)!;
+}
+
 export const arrayType = (element: Type): ArrayType => ({ tag: 'array', element });
 export const mapType = (key: Type, value: Type): MapType => ({ tag: 'map', key, value });
 export const structType = (names: readonly string[], types: readonly Type[]): StructType => ({

@@ -14,6 +14,7 @@ const PLAIN_NUMBER = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?\s*$/;
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const SAFE_DIGITS = 15;
 const SAFE_LIMIT = 10 ** SAFE_DIGITS;
+export const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 /** Whether a cell's text is a number as programs write them: `007`, `-3.5`, `.5`, `1e-05`. */
 export function isPlainNumber(text: string): boolean {
@@ -96,8 +97,15 @@ export function nearestDouble(value: Value): number {
   if (typeof value === 'number') return value;
   if (value instanceof Spelled) return nearestDouble(value.value);
   if (value instanceof TypedNumber) return value.value;
-  if (value instanceof Decimal) return Number(`${value.unscaled}e${-value.scale}`);
+  if (value instanceof Decimal) return doubleOfDecimal(value);
   return Number(value instanceof Cell ? value.text : value);
+}
+
+function doubleOfDecimal({ unscaled, scale }: Decimal): number {
+  const whole = Number(unscaled);
+  // A division of two exact doubles rounds correctly.
+  const isQuick = Number.isSafeInteger(whole) && scale >= 0 && scale <= SAFE_DIGITS;
+  return isQuick ? whole / POWERS_OF_TEN[scale] : Number(`${unscaled}e${-scale}`);
 }
 
 export function compareExact(a: ExactNumber, b: ExactNumber): number {

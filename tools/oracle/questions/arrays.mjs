@@ -63,7 +63,7 @@ export const arrayQuestions = [
   ...list`
     concat() ; arrays_zip() ; arrays_zip(array(1), array('a', 'b'), array()) ; concat(array(1), 'a') ; concat(X'01', X'02') ; concat(X'41', 'b', 1)
     sort_array(array(2, 1), null) ; sort_array(array(2, 1), 1 > 2) ; sort_array(array(2, 1), 'false') ; sort_array(array(2, 1), 0) ; sort_array(array(2, 1), boolean(null))
-    array_join(array('a', null), null) ; array_join(array('a', null), ',', null) ; array_join(array(null, 'a'), 1) ; shuffle(array(1, 2), 1.5) ; shuffle(array(1, 2), null)
+    array_join(array('a', null), null) ; array_join(array('a', null), ',', null) ; array_join(array(null, 'a'), 1) ; shuffle(array(1, 2), 1.5) ; shuffle(array(1, 1), null)
     sequence(DATE '2024-02-27', DATE '2024-03-01') ; sequence(DATE '2024-03-01', DATE '2024-02-28') ; sequence(DATE '2024-01-01', DATE '2024-01-03', 1)
     sequence(TIMESTAMP '2024-01-01 10:00:00', TIMESTAMP '2024-01-03 09:00:00') ; sequence(9223372036854775805, 9223372036854775807) ; sequence(1, 9223372036854775807)
     sequence(-9223372036854775808, 9223372036854775807, 9223372036854775807) ; sequence(1, 3, interval 1 day)

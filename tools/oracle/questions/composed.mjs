@@ -20,7 +20,7 @@ const FORMS = {
     array_contains(A, I) ; arrays_overlap(A, A) ; exists(A, x -> x = I) ; forall(A, x -> x < N) ; (S like '%a%')`,
 };
 
-export const CONSTANT_LEAVES = {
+const CONSTANT_LEAVES = {
   N: list`1.5 ; -0.25 ; 100.125 ; 2.5D ; -3D ; 0.1F ; 7L ; 3 ; 2Y ; 12345678901234567890.5 ; double(null)`,
   I: list`0 ; 1 ; 2 ; 3 ; -1 ; -2 ; 5 ; 100000 ; int(null)`,
   A: list`array(3, 1, 2) ; array(2, null, 2, -1) ; array(5) ; array(0, 1, 1, 3, 5) ; cast(array() as array<int>)`,
@@ -28,7 +28,15 @@ export const CONSTANT_LEAVES = {
   B: list`true ; false ; boolean(null)`,
 };
 
-export function compose(count, seed, leaves) {
+const ROW_LEAVES = {
+  ...CONSTANT_LEAVES,
+  N: list`id ; price ; user.age ; 1.5 ; 2D`,
+  A: list`ints ; items.qty ; get(nested, 0) ; array(1, 2)`,
+  S: list`name ; digits ; user.city ; 'a'`,
+  B: list`flag ; true`,
+};
+
+function compose(count, seed, leaves) {
   let state = seed;
   const pick = (items) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
@@ -41,4 +49,5 @@ export function compose(count, seed, leaves) {
   return Array.from({ length: count }, () => build(pick([...'NNIAAASB']), 3));
 }
 
-export const composedQuestions = compose(1200, 1, CONSTANT_LEAVES);
+export const composedConstants = (seed) => compose(1200, seed, CONSTANT_LEAVES);
+export const composedOverRows = (seed) => compose(400, seed + 1, ROW_LEAVES);

@@ -1,22 +1,36 @@
-import { negate, operationOf, type ArithmeticOperator, type Operation } from '../../types/arithmetic.js';
+import { negate, operationOf, quickResult, type ArithmeticOperator, type Operation } from '../../types/arithmetic.js';
 import { cast } from '../../types/cast.js';
 import { advance, microsOfTime, timeValue, type Interval } from '../../types/interval.js';
-import { INTEGER_BITS, integerValue, isInteger, type Integer } from '../../types/numbers.js';
+import { INTEGER_BITS, integerValue, type Integer } from '../../types/numbers.js';
 import { decimalType, digitCount, hasTag, isIntegral, typeOf, type IntegerType, type Type } from '../../types/type.js';
 import { DateValue, type Timestamp, type Value } from '../../values/value.js';
-import { strict, type Bound } from '../bound.js';
+import { folded, strict, type Bound, type Run } from '../bound.js';
 import { byNumberType, computable, scalarOperand, sharedType, wrongType, wrongValue } from '../operands.js';
 
 export function bindArithmetic(operator: ArithmeticOperator, left: Bound, right: Bound): Bound {
   if (right.type === 'interval') return bindTimeShift(left, right, operator === '+' ? 1 : -1);
   if (left.type === 'interval' && operator === '+') return bindTimeShift(right, left, 1);
   const isDynamic = left.type === 'any' || right.type === 'any';
-  const { type, apply } = isDynamic
-    ? dynamicOperation(operator, left, right)
-    : operationOf(operator, typeBeside(left, right.type), typeBeside(right, left.type));
-  if (operator === '+' || operator === '-' || operator === '*') return strict(type, [left, right], apply);
-  // Spark looks at the divisor first: if that is null, an error in the dividend never shows.
-  return strict(type, [right, left], (b: Value, a: Value) => apply(a, b));
+  const { type, apply } = isDynamic ? dynamicOperation(operator, left, right) : operationFor(operator, left, right);
+  // Spark looks at a divisor first: if that is null, an error in the dividend never shows.
+  const isDivision = operator !== '+' && operator !== '-' && operator !== '*';
+  const [first, second] = isDivision ? [right.run, left.run] : [left.run, right.run];
+  const run: Run = (row) => {
+    const x = first(row);
+    if (x === null) return null;
+    const y = second(row);
+    if (y === null) return null;
+    const a = isDivision ? y : x;
+    const b = isDivision ? x : y;
+    return isDynamic && typeof a === 'number' && typeof b === 'number'
+      ? (quickResult(operator, a, b) ?? apply(a, b))
+      : apply(a, b);
+  };
+  return folded({ type, run }, [left, right]);
+}
+
+function operationFor(operator: ArithmeticOperator, left: Bound, right: Bound): Operation {
+  return operationOf(operator, typeBeside(left, right.type), typeBeside(right, left.type));
 }
 
 /** Beside a decimal, an integer literal is a decimal of just its own digits. */
@@ -25,26 +39,21 @@ function typeBeside({ type, isLiteral, constant }: Bound, other: Type): Type {
   return narrows ? decimalType(digitCount(BigInt(constant as Integer)), 0) : type;
 }
 
-/** Settles the operation at each row, and keeps it for as long as the types stay the same. */
+/** Settles the operation once for each pair of types that the rows bring. */
 function dynamicOperation(operator: ArithmeticOperator, left: Bound, right: Bound): Operation {
-  let last: { leftType: Type; rightType: Type; apply: Operation['apply'] } | undefined;
-  const onAnyTypes = (first: Value, second: Value): Value => {
+  const settled: { leftType: Type; rightType: Type; apply: Operation['apply'] }[] = [];
+  const apply = (first: Value, second: Value): Value => {
     const a = computable(first);
     const b = computable(second);
     const leftType = left.type === 'any' ? typeOf(a) : left.type;
     const rightType = right.type === 'any' ? typeOf(b) : right.type;
-    if (last?.leftType !== leftType || last.rightType !== rightType) {
-      const types = [
-        { ...left, type: leftType },
-        { ...right, type: rightType },
-      ];
-      const { apply } = operationOf(operator, typeBeside(types[0], rightType), typeBeside(types[1], leftType));
-      last = { leftType, rightType, apply };
-    }
-    return last.apply(a, b);
+    for (const known of settled)
+      if (known.leftType === leftType && known.rightType === rightType) return known.apply(a, b);
+    const { apply } = operationFor(operator, { ...left, type: leftType }, { ...right, type: rightType });
+    settled.push({ leftType, rightType, apply });
+    return apply(a, b);
   };
-  const onIntegers = operationOf(operator, 'bigint', 'bigint').apply;
-  return { type: 'any', apply: (a, b) => (isInteger(a) && isInteger(b) ? onIntegers(a, b) : onAnyTypes(a, b)) };
+  return { type: 'any', apply };
 }
 
 function bindTimeShift(time: Bound, interval: Bound, sign: number): Bound {

@@ -137,7 +137,7 @@ export function bindConcat(args: readonly Bound[], user: string): Bound {
   return strict(
     'string',
     args.map((arg) => scalarOperand(arg, 'string', user)),
-    (...texts: string[]) => texts.join(''),
+    (...texts: string[]) => texts.reduce((joined, text) => joined + text, ''),
   );
 }
 

@@ -6,7 +6,7 @@ import { cast } from '../../types/cast.js';
 import { asDecimalType, type Rounding } from '../../types/decimal.js';
 import { doubleValue, hasMinusSign } from '../../types/numbers.js';
 import { roundingTo, roundingToWhole } from '../../types/rounding.js';
-import { decimalType, isFloating, type IntegerType } from '../../types/type.js';
+import { decimalType, isFloating, type IntegerType, type Type } from '../../types/type.js';
 import { nearestDouble } from '../../values/exact-number.js';
 import type { Value } from '../../values/value.js';
 import { typed, type Bind, type FunctionRecord } from '../record.js';
@@ -17,10 +17,7 @@ export const numberFunctions = (): FunctionRecord[] => [
     summary: 'The number without its sign.',
     examples: [['abs(-2.5)', '2.5']],
     bind: ([number], { name }) =>
-      byNumberType(number, name, (type) => ({
-        type,
-        apply: (value) => (hasMinusSign(nearestDouble(value)) ? negate(value, type) : value),
-      })),
+      byNumberType(number, name, (type) => ({ type, apply: (value) => absolute(value, type) })),
   },
   {
     usage: 'sign(number)',
@@ -92,6 +89,11 @@ export const numberFunctions = (): FunctionRecord[] => [
     bind: onDoubles(Math.sqrt),
   },
 ];
+
+function absolute(value: Value, type: Type): Value {
+  if (typeof value === 'number' && type === 'bigint') return Math.abs(value);
+  return hasMinusSign(nearestDouble(value)) ? negate(value, type) : value;
+}
 
 function onDoubles(compute: (a: number, b: number) => number): Bind {
   return typed(['double', 'double'], 'double', (a: Value, b: Value = 0) =>

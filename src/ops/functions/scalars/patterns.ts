@@ -2,7 +2,7 @@ import { mismatch, arrayType, type Type } from '../../types/type.js';
 import type { Scalar } from '../../expression/operands.js';
 import { codePoints, sliceText } from '../../text/code-points.js';
 import { javaRegex } from '../../text/java-regex.js';
-import { groupOf, replaceMatches, split } from '../../text/regex-operations.js';
+import { firstMatch, groupOf, replaceMatches, split } from '../../text/regex-operations.js';
 import { rememberLast } from '../../text/remember.js';
 import type { Value } from '../../values/value.js';
 import { typed, type Bind, type FunctionRecord } from '../record.js';
@@ -59,7 +59,7 @@ export const patternFunctions = (): FunctionRecord[] => [
     examples: [["regexp_extract('v12.4', '([0-9]+)')", '"12"']],
     defaults: ['1'],
     bind: withRegex(['int'], 'string', (text, regex, group: number = 1) => {
-      const [match] = text.matchAll(regex);
+      const match = firstMatch(text, regex);
       return match ? groupOf(match, group) : '';
     }),
   },

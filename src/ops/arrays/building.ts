@@ -1,18 +1,21 @@
 import { ArrsortError } from '../errors.js';
 import { MAX_GENERATED_ELEMENTS } from '../limits.js';
+import { MapValue, Struct } from '../values/value.js';
 import { isNull } from './sorting.js';
 
 export function checkGeneratedSize(size: number | bigint, maker: string): void {
   if (size <= MAX_GENERATED_ELEMENTS) return;
-  const reason = `${maker} would make ${size} elements, and the limit is ${MAX_GENERATED_ELEMENTS / 1e6} million`;
+  const reason = `${maker} would make more than ${MAX_GENERATED_ELEMENTS / 1e6} million elements, which is the limit`;
   throw new ArrsortError('COLLECTION_SIZE_LIMIT_EXCEEDED', reason);
 }
 
-/** Counts the elements of inner arrays too, so that nesting is no way round the limit. */
+/** Counts what lies inside arrays, structs and maps too, so that nesting is no way round the limit. */
 export function weightOf(element: unknown): number {
-  if (!Array.isArray(element)) return 1;
+  const parts = element instanceof Struct || element instanceof MapValue ? element.values : element;
+  if (!Array.isArray(parts)) return 1;
   let weight = 0;
-  for (const inner of element) weight += weightOf(inner);
+  // An array may hold one inner array many times over, so the count stops at the limit.
+  for (let at = 0; at < parts.length && weight <= MAX_GENERATED_ELEMENTS; at++) weight += weightOf(parts[at]);
   return Math.max(weight, 1);
 }
 

@@ -3,14 +3,13 @@ import { looseName, matchName } from '../columns.js';
 import { ArrsortError } from '../errors.js';
 import { listOf } from '../lists/index.js';
 import { nearestName } from '../suggest.js';
-import { isSameElement } from '../types/comparison.js';
-import { cast } from '../types/cast.js';
+import { compareCoercing, isSameElement } from '../types/comparison.js';
 import { sqlText } from '../types/text.js';
 import { arrayType, describeValue, elementType, hasTag, typeName, type Type } from '../types/type.js';
 import { readJson } from '../values/json-reader.js';
 import { bare, Cell, MapValue, Struct, type Bare, type Value } from '../values/value.js';
 import { constant, strict, type Bound } from './bound.js';
-import { castTo, elementsOf, scalarOperand, sharedType, wrongType } from './operands.js';
+import { castTo, elementsOf, integerOperand, intIn, scalarOperand, sharedType, wrongType } from './operands.js';
 
 /** A field by its exact name, else by its loose one. Of an array of structs, the array of their fields. */
 export function fieldOf(value: Value, name: string): Value | undefined {
@@ -70,10 +69,11 @@ function noFields(what: string, name: string): ArrsortError {
 }
 
 export function bindSubscript(target: Bound, index: Bound): Bound {
-  const hasFields = hasTag(elementType(target.type), 'struct') || target.type === 'any';
-  if (hasFields && typeof index.constant === 'string' && !/^\d+$/.test(index.constant)) {
-    return bindField(target, index.constant);
-  }
+  const name = index.constant;
+  const hasFields = hasTag(elementType(target.type), 'struct');
+  // Digits may yet turn out to be an index into a row's array.
+  if (typeof name === 'string' && (hasFields || (target.type === 'any' && !/^\d+$/.test(name))))
+    return bindField(target, name);
   return bindLookUp(target, index, 'a subscript', (array, at) => {
     if (at >= 0 && at < array.length) return array[at];
     const reason = `index ${at} is outside an array of ${array.length} elements. Use get(array, index) to get null`;
@@ -89,20 +89,26 @@ export function bindLookUp(
   pick: (array: readonly Value[], index: number) => Value,
 ): Bound {
   const { type } = target;
-  if (hasTag(type, 'array')) return strict(type.element, [target, scalarOperand(key, 'int', user)], pick);
+  if (hasTag(type, 'array')) return strict(type.element, [target, integerOperand(key, user)], pick);
   if (hasTag(type, 'map')) {
-    const sought = castTo(key, sharedType([type.key, key.type], user));
-    return strict(type.value, [target, sought], (map: MapValue, value: Value) => valueAtKey(map, value) ?? null);
+    const sought =
+      type.key === 'string' ? scalarOperand(key, 'string', user) : castTo(key, sharedType([type.key, key.type], user));
+    const isSame = type.key === 'any' ? isSameElement : (a: Value, b: Value) => compareCoercing(a, b) === 0;
+    return strict(
+      type.value,
+      [target, sought],
+      (map: MapValue, value: Value) => valueAtKey(map, value, isSame) ?? null,
+    );
   }
   if (type !== 'any' && type !== 'void') throw wrongType(user, 'an array or a map', type);
   return strict(type, [target, key], (value: Value, at: Value) => {
     const container = containerIn(value);
     if (container instanceof MapValue) return valueAtKey(container, at) ?? null;
     if (container instanceof Struct) return fieldOf(container, sqlText(at)) ?? null;
-    return pick(elementsOf(container, user)!, cast(at, 'int') as number);
+    return pick(elementsOf(container, user)!, intIn(at, user));
   });
 }
 
-function valueAtKey({ keys, values }: MapValue, sought: Value): Value | undefined {
-  return values[keys.findIndex((key) => isSameElement(key, sought))];
+function valueAtKey({ keys, values }: MapValue, sought: Value, isSame = isSameElement): Value | undefined {
+  return values[keys.findIndex((key) => isSame(key, sought))];
 }

@@ -3,7 +3,7 @@ import { looseName, type Step } from '../columns.js';
 import { ArrsortError } from '../errors.js';
 import { findFunction } from '../functions/index.js';
 import type { Call, CompileContext, Lambda } from '../functions/record.js';
-import { mismatch, type Type } from '../types/type.js';
+import { isInterval, mismatch, type Type } from '../types/type.js';
 import { bindField, bindSubscript } from './access.js';
 import { constant, Variable, type Bound } from './bound.js';
 import { bindCast } from './operands.js';
@@ -13,7 +13,7 @@ import { blaming, type Syntax } from './syntax/tree.js';
 /** Gives the column with these steps, as they were written. */
 export type ReadColumn = (steps: readonly Step[]) => Bound;
 
-const TAKE_INTERVALS = ['+', '-', 'sequence'];
+const TAKE_INTERVALS = /^(?:(?:unary )?[-+*/]|[<>!]?=|[<>]|between|cast|int|bigint|sign|signum|sequence)$/;
 
 export class Binder {
   /** The parameters of the enclosing lambdas, innermost last. */
@@ -30,8 +30,10 @@ export class Binder {
     return blaming(this.text, tree.at, () => {
       const steps = this.columnSteps(tree);
       const bound = steps ? this.readColumn(steps) : this.bindNode(tree);
-      if (bound.type !== 'interval' || TAKE_INTERVALS.includes(user)) return bound;
-      throw mismatch('an interval can only be added to a date or a timestamp, or be the step of a sequence');
+      if (!isInterval(bound.type) || TAKE_INTERVALS.test(user)) return bound;
+      throw mismatch(
+        'an interval is no value of its own. Add it to a date, compare it with another, or cast it to an integer',
+      );
     });
   }
 
@@ -63,7 +65,7 @@ export class Binder {
       case 'call':
         return this.bindCall(tree.name, tree.args);
       case 'cast':
-        return bindCast(this.bind(tree.operand), tree.type, tree.orNull);
+        return bindCast(this.bind(tree.operand, 'cast'), tree.type, tree.orNull);
       case 'alias':
         return this.bind(tree.operand);
       case 'lambda':

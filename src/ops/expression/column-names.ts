@@ -1,7 +1,9 @@
 // The names that Spark gives to selected columns that have no AS.
 import { findFunction } from '../functions/index.js';
+import { INTERVAL_UNITS } from '../types/interval.js';
+import { type Integer } from '../types/numbers.js';
 import { hexOfBytes, sqlText } from '../types/text.js';
-import { typeName, type Type } from '../types/type.js';
+import { isInterval, typeName, type Type } from '../types/type.js';
 import type { Value } from '../values/value.js';
 import { SHORTHAND_TYPES } from './syntax/type-names.js';
 import type { Syntax } from './syntax/tree.js';
@@ -57,7 +59,8 @@ function written(tree: Syntax, parameters: readonly string[]): string {
 function writtenLiteral(value: Value, type: Type): string {
   if (value instanceof Uint8Array) return `X'${hexOfBytes(value)}'`;
   if (type === 'date' || type === 'timestamp') return `${type.toUpperCase()} '${sqlText(value)}'`;
-  if (type === 'interval') return 'INTERVAL';
+  if (isInterval(type))
+    return `INTERVAL '${BigInt(value as Integer) / INTERVAL_UNITS[type]}' ${type.split(' ')[1].toUpperCase()}`;
   return value === null ? 'NULL' : sqlText(value);
 }
 

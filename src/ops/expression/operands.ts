@@ -2,7 +2,8 @@
 import { listOf, requireList } from '../lists/index.js';
 import { canCast, cast, tryCast } from '../types/cast.js';
 import { commonType } from '../types/coercion.js';
-import { isInteger } from '../types/numbers.js';
+import { INTERVAL_UNITS } from '../types/interval.js';
+import { integerValue, isInteger, type Integer } from '../types/numbers.js';
 import { numberInCell, sqlText } from '../types/text.js';
 import {
   arrayType,
@@ -12,7 +13,10 @@ import {
   involves,
   isContainer,
   isIntegral,
+  isInterval,
   isNumeric,
+  isTime,
+  type IntervalType,
 } from '../types/type.js';
 import { mismatch, sameType, typeName, typeOf, type Type } from '../types/type.js';
 import { bare, Cell, type Value } from '../values/value.js';
@@ -21,16 +25,23 @@ import { folded, strict, type Bound } from './bound.js';
 export type Scalar = 'boolean' | 'int' | 'bigint' | 'double' | 'string' | 'binary' | 'date' | 'timestamp';
 
 export function bindCast(operand: Bound, type: Type, orNull: boolean): Bound {
+  if (isInterval(operand.type)) return bindCast(countOfUnits(operand, operand.type, type), type, orNull);
   if (!canCast(operand.type, type)) throw mismatch(`${typeName(operand.type)} cannot be cast to ${typeName(type)}`);
   const convert = orNull ? tryCast : cast;
   return strict(type, [operand], (value: Value) => convert(value, type));
+}
+
+/** An interval casts to an integer as the count of its finest unit. */
+function countOfUnits(interval: Bound, from: IntervalType, to: Type): Bound {
+  if (!isIntegral(to)) throw mismatch(`an interval can be cast to an integer, but not to ${typeName(to)}`);
+  return strict('bigint', [interval], (amount: Integer) => integerValue(BigInt(amount) / INTERVAL_UNITS[from]));
 }
 
 export function castTo(operand: Bound, type: Type): Bound {
   if (type === 'any' || sameType(operand.type, type)) return operand;
   const isWidening = isIntegral(operand.type) && isIntegral(type) && commonType(operand.type, type) === type;
   const isLoosening = hasTag(type, 'array') && type.element === 'any' && hasTag(operand.type, 'array');
-  if (isWidening || isLoosening || operand.type === 'void') return { ...operand, type };
+  if (isWidening || isLoosening || isInterval(type) || operand.type === 'void') return { ...operand, type };
   return strict(type, [operand], (value: Value) => cast(value, type));
 }
 
@@ -38,7 +49,7 @@ export function castTo(operand: Bound, type: Type): Bound {
 function castsImplicitly(from: Type, to: Scalar): boolean {
   if (from === to || from === 'void' || from === 'string') return true;
   if (to === 'string') return !isContainer(from);
-  if (to === 'date' || to === 'timestamp') return from === 'date' || from === 'timestamp';
+  if (isTime(to)) return isTime(from);
   return isNumeric(to) && isNumeric(from);
 }
 
@@ -62,6 +73,25 @@ export function scalarOperand(operand: Bound, type: Scalar, user: string): Bound
       return convert(value);
     },
   };
+}
+
+/** Where Spark wants a boolean and converts no string to one. */
+export function conditionOperand(operand: Bound, user: string): Bound {
+  if (operand.type === 'string') throw wrongType(user, 'a boolean', operand.type);
+  return scalarOperand(operand, 'boolean', user);
+}
+
+/** Where Spark wants an integer, and neither cuts a fraction off nor reads a string. */
+export function integerOperand(operand: Bound, user: string): Bound {
+  if (operand.type === 'any') return strict('int', [operand], (value: Value) => intIn(value, user));
+  if (isIntegral(operand.type) || operand.type === 'void') return castTo(operand, 'int');
+  throw wrongType(user, 'an integer', operand.type);
+}
+
+export function intIn(value: Value, user: string): number {
+  const number = computable(value);
+  if (typeOf(number) !== 'bigint') throw wrongValue(user, 'an integer', value);
+  return cast(number, 'int') as number;
 }
 
 /** The result is a plain array or null. */
@@ -127,7 +157,7 @@ export function byNumberType(
 
 export function sharedType(types: readonly Type[], user: string, strings?: 'stay'): Type {
   // With a row's value among them there is nothing to agree on: JSON may mix its kinds.
-  if (types.includes('any')) return 'any';
+  if (types.includes('any') && !types.some(isInterval)) return 'any';
   return types.reduce((shared, type) => {
     const common = commonType(shared, type, strings);
     if (common) return common;
@@ -139,7 +169,7 @@ export function sharedType(types: readonly Type[], user: string, strings?: 'stay
 export function unify(operands: readonly Bound[], user: string, strings?: 'stay'): { type: Type; operands: Bound[] } {
   const types = operands.map((operand) => operand.type);
   const known = types.filter((type) => type !== 'any' && type !== 'void');
-  const areTimes = known.length > 0 && known.every((type) => type === 'date' || type === 'timestamp');
+  const areTimes = known.length > 0 && known.every(isTime);
   const type = sharedType(areTimes ? known : types, user, strings);
   return { type, operands: operands.map((operand) => castTo(operand, type)) };
 }

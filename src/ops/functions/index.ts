@@ -6,11 +6,14 @@ import { lambdaFunctions } from './arrays/lambdas.js';
 import { orderingFunctions } from './arrays/ordering.js';
 import { setFunctions } from './arrays/sets.js';
 import type { FunctionRecord } from './record.js';
+import { arithmeticFunctions } from './scalars/arithmetic.js';
 import { conditionFunctions } from './scalars/conditions.js';
 import { conversionFunctions } from './scalars/conversions.js';
 import { dateFunctions } from './scalars/dates.js';
+import { mapFunctions } from './scalars/maps.js';
 import { numberFunctions } from './scalars/numbers.js';
 import { patternFunctions } from './scalars/patterns.js';
+import { searchFunctions } from './scalars/searches.js';
 import { stringFunctions } from './scalars/strings.js';
 import { structFunctions } from './scalars/structs.js';
 
@@ -22,10 +25,13 @@ const FAMILIES: Record<string, () => FunctionRecord[]> = {
   'Arrays and lambdas': lambdaFunctions,
   Conditions: conditionFunctions,
   Numbers: numberFunctions,
+  Arithmetic: arithmeticFunctions,
   Strings: stringFunctions,
+  'Searching strings': searchFunctions,
   Patterns: patternFunctions,
   Dates: dateFunctions,
-  'Structs and maps': structFunctions,
+  Structs: structFunctions,
+  Maps: mapFunctions,
   Conversions: conversionFunctions,
 };
 

@@ -4,7 +4,7 @@ import { MAX_GENERATED_ELEMENTS } from '../limits.js';
 import { decimalOfText, rescale } from '../types/decimal.js';
 import { hasMinusSign, INTEGER_BITS, type Integer } from '../types/numbers.js';
 import { numberInCell, sqlText } from '../types/text.js';
-import { describeValue, digitCount, isIntegral, isNumeric, typeOf, type Type } from '../types/type.js';
+import { describeValue, digitCount, isFloating, isIntegral, isNumeric, typeOf, type Type } from '../types/type.js';
 import { nearestDouble } from '../values/exact-number.js';
 import { decimalText } from '../values/json-writer.js';
 import { bare, Cell, Decimal, TypedNumber, type Value } from '../values/value.js';
@@ -29,12 +29,9 @@ export function formatString(format: string, values: readonly Value[], types: re
       const fail = (reason: string): never => {
         throw new ArrsortError('INVALID_FORMAT', `in the format ${excerpt(format)}, ${text} ${reason}`);
       };
-      if (letter === '%' || letter === 'n') return letter === 'n' ? '\n' : '%';
-      if (!/^[sSbBcCdoxXeEfgG]$/.test(letter)) fail('is not supported. Use %s, %d, %f, %e, %g, %x, %o, %b, %c or %%');
+      if (letter === 'n') return '\n';
+      if (!/^[sSbBcCdoxXeEfgG%]$/.test(letter)) fail('is not supported. Use %s, %d, %f, %e, %g, %x, %o, %b, %c or %%');
       if (Math.max(Number(width), Number(precision ?? 0)) > MAX_GENERATED_ELEMENTS) fail('is too wide');
-      if (!flags.includes('<')) at = position ? Number(position) - 1 : next++;
-      if (values[at] === undefined) fail('has no argument');
-
       const conversion = letter.toLowerCase();
       const specifier = {
         flags,
@@ -42,12 +39,37 @@ export function formatString(format: string, values: readonly Value[], types: re
         precision: precision ? Number(precision) : undefined,
         conversion,
       };
+      if (!isCoherent(specifier)) fail('has a flag or a precision that does not go with it');
+      if (letter === '%') return padded('%', specifier);
+      if (!flags.includes('<')) at = position ? Number(position) - 1 : next++;
+      if (values[at] === undefined) fail('has no argument');
+
       const written =
         write(values[at], types[at], specifier) ?? fail(`cannot write ${describeValue(values[at])}. Cast it first`);
-      const padded = flags.includes('-') ? written.padEnd(specifier.width) : written.padStart(specifier.width);
-      return letter === conversion ? padded : padded.toUpperCase();
+      return padded(letter === conversion ? written : written.toUpperCase(), specifier);
     },
   );
+}
+
+function isCoherent({ flags, width, precision, conversion }: Specifier): boolean {
+  const allowed = 'efg'.includes(conversion)
+    ? '-<#+ 0,('
+    : conversion === 'd'
+      ? '-<+ 0,('
+      : 'ox'.includes(conversion)
+        ? '-<#0'
+        : '-<';
+  const alignments = [...flags].filter((flag) => flag === '-' || flag === '0').length;
+  const takesPrecision = 'sbefg'.includes(conversion);
+  return (
+    [...flags].every((flag) => allowed.includes(flag)) &&
+    alignments <= Math.sign(width) &&
+    (takesPrecision || precision === undefined)
+  );
+}
+
+function padded(text: string, { flags, width }: Specifier): string {
+  return flags.includes('-') ? text.padEnd(width) : text.padStart(width);
 }
 
 function write(value: Value, knownType: Type, specifier: Specifier): string | undefined {
@@ -56,7 +78,9 @@ function write(value: Value, knownType: Type, specifier: Specifier): string | un
   if (conversion === 's' || value === null) return sqlText(value).slice(0, precision);
   const number = value instanceof Cell ? (numberInCell(value) ?? value) : bare(value);
   const type = knownType === 'any' ? typeOf(number) : knownType;
-  if ('efg'.includes(conversion)) return isNumeric(type) ? writeFraction(number, specifier) : undefined;
+  // A row's `3` may well be from a column of doubles.
+  const isFraction = knownType === 'any' ? isNumeric(type) : isFloating(type);
+  if ('efg'.includes(conversion)) return isFraction ? writeFraction(number, specifier) : undefined;
   if (!isIntegral(type) && typeof number !== 'bigint') return undefined;
   const integer = BigInt(number as Integer);
   if (conversion === 'd') return signed(String(integer < 0n ? -integer : integer), integer < 0n, specifier);
@@ -72,7 +96,8 @@ function write(value: Value, knownType: Type, specifier: Specifier): string | un
 /** Java rounds a double's shortest digits half up, so 1.005 becomes 1.01. */
 function writeFraction(number: Value, specifier: Specifier): string {
   const double = nearestDouble(number);
-  if (!Number.isFinite(double)) return String(double);
+  if (Number.isNaN(double)) return 'NaN';
+  if (!Number.isFinite(double)) return signed('Infinity', double < 0, { ...specifier, width: 0 });
   const isDouble = typeof number === 'number' || number instanceof TypedNumber;
   const { unscaled, scale } = decimalOfText((isDouble ? String(double) : sqlText(number)).replace(/^-/, ''));
   const fixed = (shift: number, decimals: number): string =>

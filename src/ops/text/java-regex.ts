@@ -24,12 +24,20 @@ const CLASSES: Record<string, string> = {
   Cntrl: String.raw`\x00-\x1f\x7f`,
   Space: String.raw` \t-\r`,
 };
+/** The classes under the flag `(?U)`. */
+const UNICODE_CLASSES: Record<string, string> = {
+  d: String.raw`\p{Nd}`,
+  s: String.raw`\p{White_Space}`,
+  w: String.raw`\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}`,
+};
+/** On Java 17, a word's boundary goes by all letters and digits, although `\w` is ASCII. */
+const WORD = String.raw`[\p{L}\p{Nd}_]`;
 const ANCHORS: Record<string, string> = {
   A: '^',
   z: '$',
   Z: END_OF_TEXT,
-  b: '\\b',
-  B: '\\B',
+  b: `(?:(?<=${WORD})(?!${WORD})|(?<!${WORD})(?=${WORD}))`,
+  B: `(?:(?<=${WORD})(?=${WORD})|(?<!${WORD})(?!${WORD}))`,
   R: `(?:\\r\\n|[${CLASSES.v}])`,
 };
 const CONTROLS: Record<string, string> = { t: '\t', n: '\n', r: '\r', f: '\f', a: '\x07', e: '\x1b' };
@@ -70,26 +78,37 @@ class Translator {
   private term(): string {
     const has = (flag: string): boolean => this.flags.includes(flag);
     if (has('x') && this.take(/^(?:\s+|#.*)/)) return '';
-    if (this.take(/^(?:(?:[*+?]|\{[\d,]+\})\+|\(\?>)/))
-      throw new SyntaxError('possessive quantifiers and atomic groups are not supported');
+    if (this.take(/^(?:(?:[*+?]|\{[\d,]+\})\+|\(\?>)/)) {
+      throw new SyntaxError(
+        'atomic groups, and possessive quantifiers other than *+, ++ and ?+ on one character, are not supported',
+      );
+    }
     if (this.rest[0] === '(' || this.rest[0] === ')') return this.groupMark();
     const same = this.take(/^(?:[*+?|]|\{\d+(?:,\d*)?\}|\\[1-9]|\\k<\w+>)/);
     if (same) return same[0].startsWith('\\') ? `(?:${same[0]})` : same[0];
-    if (this.take(/^\./)) return has('s') ? '[^]' : `[^${LINE_END}]`;
+    if (this.take(/^\{/)) throw new SyntaxError('a plain { needs a backslash');
+    if (this.take(/^\./)) return this.repeated(has('s') ? '[^]' : `[^${LINE_END}]`);
     if (this.take(/^\^/)) return has('m') ? `(?<![^${LINE_END}])(?=[^])` : '^';
     if (this.take(/^\$/)) return has('m') ? `(?![^${LINE_END}])` : END_OF_TEXT;
     const anchor = this.take(/^\\([AzZbBR])/);
-    return anchor ? ANCHORS[anchor[1]] : (this.set() ?? this.range(this.character()));
+    return anchor ? ANCHORS[anchor[1]] : this.repeated(this.set() ?? this.range(this.character()));
+  }
+
+  /** A possessive quantifier stops only where one more of `character` does not follow. */
+  private repeated(character: string): string {
+    const quantifier = this.take(/^([*+?])\+/)?.[1];
+    if (!quantifier) return character;
+    return quantifier === '?' ? `(?:${character}|(?!${character}))` : `(?:${character}${quantifier}(?!${character}))`;
   }
 
   private groupMark(): string {
-    const mark = this.take(/^(?:\)|\(\?([imsxu]*)(?:-([imsxu]+))?([:)])|\((?:\?(?:<?[=!]|<\w+>))?)/)!;
+    const mark = this.take(/^(?:\)|\(\?([imsxuU]*)(?:-([imsxuU]+))?([:)])|\((?:\?(?:<?[=!]|<\w+>))?)/)!;
     const [text, on, off = '', closer] = mark;
     if (text === ')') this.flags = this.outerFlags.pop() ?? '';
     else if (closer !== ')') this.outerFlags.push(this.flags);
     if (!closer) return text;
     this.flags = [...(this.flags + on)].filter((flag) => !off.includes(flag)).join('');
-    this.foldsUnicode ||= this.flags.includes('i') && this.flags.includes('u');
+    this.foldsUnicode ||= this.flags.includes('i') && /u/i.test(this.flags);
     return closer === ':' ? '(?:' : '';
   }
 
@@ -101,7 +120,8 @@ class Translator {
     const [, letter, p, long, short] = named;
     const name = letter?.toLowerCase() ?? long ?? short;
     const isNegated = /[A-Z]/.test(letter ?? p);
-    return `[${isNegated ? '^' : ''}${Object.hasOwn(CLASSES, name) ? CLASSES[name] : unicodeProperty(name)}]`;
+    const classes = this.flags.includes('U') && Object.hasOwn(UNICODE_CLASSES, name) ? UNICODE_CLASSES : CLASSES;
+    return `[${isNegated ? '^' : ''}${Object.hasOwn(classes, name) ? classes[name] : unicodeProperty(name)}]`;
   }
 
   /** JavaScript's classes neither nest nor intersect, so lookaheads do that. */
@@ -134,6 +154,8 @@ class Translator {
   }
 
   private character(): string {
+    const control = this.take(/^\\c([@-_])/);
+    if (control) return String.fromCharCode(control[1].charCodeAt(0) ^ 64);
     const match = this.take(
       /^(?:\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|x\{([\da-fA-F]{1,5})\}|0([0-3]?[0-7]{1,2})|([^]))|[^\\])/u,
     );

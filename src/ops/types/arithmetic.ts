@@ -1,7 +1,7 @@
 // Spark's arithmetic for each pair of operand types.
 import { ArrsortError } from '../errors.js';
 import { nearestDouble } from '../values/exact-number.js';
-import { Decimal, type Value } from '../values/value.js';
+import { DateValue, Decimal, type Value } from '../values/value.js';
 import { cast } from './cast.js';
 import { commonType } from './coercion.js';
 import { adjustedType, asDecimalType, divideRounding, fitDecimal, rescale } from './decimal.js';
@@ -49,7 +49,17 @@ const ON_BIGINTS: Record<Exclude<ArithmeticOperator, '/'>, (a: bigint, b: bigint
 };
 
 export function operationOf(operator: ArithmeticOperator, left: Type, right: Type): Operation {
-  const common = commonType(left, right);
+  if (left === 'date' && isIntegral(right) && (operator === '+' || operator === '-')) {
+    return {
+      type: 'date',
+      apply: (date, days) => addDays(date as DateValue, operator === '+' ? Number(days) : -Number(days)),
+    };
+  }
+  if (right === 'date' && isIntegral(left) && operator === '+') {
+    return { type: 'date', apply: (days, date) => addDays(date as DateValue, Number(days)) };
+  }
+  // Spark takes a null in a division for a double.
+  const common = commonType(operator === '/' && left === 'void' ? 'double' : left, right);
   const type = common === 'void' ? (operator === 'div' ? 'bigint' : 'double') : common;
   if (type && hasTag(type, 'decimal')) {
     const [a, b] = [left, right].map((side) => (side === 'void' ? type : asDecimalType(side as IntegerType)));
@@ -118,6 +128,10 @@ function onDecimals(operator: ArithmeticOperator, left: DecimalType, right: Deci
     scale,
   );
   return { type, apply: (a, b) => fitDecimal(compute(a, b), scale, type) };
+}
+
+export function addDays({ epochDays }: DateValue, days: number): DateValue {
+  return new DateValue(checkedInteger(BigInt(epochDays) + BigInt(days), 'int') as number);
 }
 
 export function checkedInteger(value: bigint, type: IntegerType): Integer {

@@ -1,5 +1,5 @@
 // CAST in ANSI mode. It goes by the value, so that it serves known types and a row's values alike.
-import { ArrsortError } from '../errors.js';
+import { ArrsortError, excerpt } from '../errors.js';
 import { requireList } from '../lists/index.js';
 import { epochDaysOfMicros, floorDivide, MICROS_PER_DAY } from '../time/calendar.js';
 import { castToDate, castToTimestamp } from '../time/casts.js';
@@ -9,7 +9,17 @@ import type { Bare, Value } from '../values/value.js';
 import { decimalOfText, fitDecimal, rescale } from './decimal.js';
 import { fitsInteger, floatingValue, INTEGER_BITS, integerValue, isInteger } from './numbers.js';
 import { fieldsInOrder, numberInCell, parseDouble, sqlText, utf8Bytes } from './text.js';
-import { describeValue, hasTag, isFloating, isIntegral, isNumeric, mismatch, typeName, typeOf } from './type.js';
+import {
+  describeValue,
+  hasTag,
+  isFloating,
+  isIntegral,
+  isNumeric,
+  MAX_PRECISION,
+  mismatch,
+  typeName,
+  typeOf,
+} from './type.js';
 import type { ArrayType, DecimalType, IntegerType, MapType, StructType, Type } from './type.js';
 
 const MICROS_SCALE = 6;
@@ -34,8 +44,13 @@ export function cast(value: Value, to: Type): Value {
 
 /** Null where `cast` would find the value invalid or out of range, element by element. */
 export function tryCast(value: Value, to: Type): Value {
+  return nullOnFailure(() => convert(value, to, tryCast));
+}
+
+/** A wrong type is no such failure: Spark refuses it before the first row, in the `try_` functions too. */
+export function nullOnFailure(attempt: () => Value): Value {
   try {
-    return convert(value, to, tryCast);
+    return attempt();
   } catch (error) {
     if (error instanceof ArrsortError && !error.code.startsWith('DATATYPE_MISMATCH')) return null;
     throw error;
@@ -78,7 +93,9 @@ function toContainer(value: Bare, to: ArrayType | MapType | StructType, castPart
 
 function fromText(text: string, to: Type): Value | undefined {
   if (to === 'binary') return utf8Bytes(text);
-  const trimmed = text.trim();
+  const trimmed = withoutOuterControls(text);
+  // The parsers below would skip Unicode's other spaces too.
+  if (trimmed !== trimmed.trim()) return undefined;
   if (to === 'boolean')
     return /^(?:t|true|y|yes|1)$/i.test(trimmed) || (/^(?:f|false|n|no|0)$/i.test(trimmed) ? false : undefined);
   if (isIntegral(to)) {
@@ -87,9 +104,24 @@ function fromText(text: string, to: Type): Value | undefined {
     return integer !== null && fitsInteger(integer, to) ? integerValue(integer) : undefined;
   }
   if (isFloating(to)) return wrapped(parseDouble(trimmed), (double) => floatingValue(double, to));
-  if (to === 'date') return wrapped(castToDate(text), (days) => new DateValue(days));
-  if (to === 'timestamp') return wrapped(castToTimestamp(text), (micros) => new Timestamp(micros));
-  return isPlainNumber(trimmed) ? toDecimal(decimalOfText(trimmed), to as DecimalType) : undefined;
+  if (to === 'date') return wrapped(castToDate(trimmed), (days) => new DateValue(days));
+  if (to === 'timestamp') return wrapped(castToTimestamp(trimmed), (micros) => new Timestamp(micros));
+  return isPlainNumber(trimmed) ? textToDecimal(trimmed, to as DecimalType) : undefined;
+}
+
+/** Spark trims spaces and control characters. */
+function withoutOuterControls(text: string): string {
+  let [start, end] = [0, text.length];
+  while (start < end && text[start] <= ' ') start++;
+  while (start < end && text[end - 1] <= ' ') end--;
+  return text.slice(start, end);
+}
+
+function textToDecimal(text: string, to: DecimalType): Value {
+  const decimal = decimalOfText(text);
+  if (decimal.precision - decimal.scale <= MAX_PRECISION) return toDecimal(decimal, to);
+  const reason = `${excerpt(text)} has more than the ${MAX_PRECISION} digits of a decimal. Cast it to double`;
+  throw new ArrsortError('NUMERIC_OUT_OF_SUPPORTED_RANGE', reason);
 }
 
 function wrapped<T>(parsed: T | undefined, wrap: (parsed: T) => Value): Value | undefined {

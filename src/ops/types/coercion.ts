@@ -1,18 +1,31 @@
 // Which type two operands meet in, by Spark's ANSI rules.
 import { looseName } from '../columns.js';
 import { asDecimalType } from './decimal.js';
+import { finerInterval } from './interval.js';
 import { INTEGER_BITS } from './numbers.js';
-import { arrayType, decimalType, hasTag, isContainer, isFloating, isIntegral, isNumeric, mapType } from './type.js';
+import {
+  arrayType,
+  decimalType,
+  hasTag,
+  isContainer,
+  isFloating,
+  isIntegral,
+  isInterval,
+  isNumeric,
+  isTime,
+  mapType,
+} from './type.js';
 import { MAX_PRECISION, structType, type DecimalType, type IntegerType, type StructType, type Type } from './type.js';
 
 /** The least common type, if there is one. With `strings: 'stay'`, a string meets only a string. */
 export function commonType(a: Type, b: Type, strings: 'convert' | 'stay' = 'convert'): Type | undefined {
   if (a === b || b === 'void') return a;
   if (a === 'void') return b;
-  if (a === 'any' || b === 'any') return 'any';
+  if (a === 'any' || b === 'any') return isInterval(a) || isInterval(b) ? undefined : 'any';
   if (isNumeric(a) && isNumeric(b)) return commonNumber(a, b);
   if (a === 'string' || b === 'string') return strings === 'stay' ? undefined : stringMeets(a === 'string' ? b : a);
-  if ((a === 'date' && b === 'timestamp') || (a === 'timestamp' && b === 'date')) return 'timestamp';
+  if (isTime(a) && isTime(b)) return 'timestamp';
+  if (isInterval(a) && isInterval(b)) return finerInterval(a, b);
   if (hasTag(a, 'array') && hasTag(b, 'array')) {
     const element = commonType(a.element, b.element, strings);
     return element && arrayType(element);
@@ -35,7 +48,7 @@ function commonNumber(a: Type, b: Type): Type {
 
 function stringMeets(other: Type): Type | undefined {
   if (isNumeric(other)) return isIntegral(other) ? 'bigint' : 'double';
-  return isContainer(other) || other === 'interval' ? undefined : other;
+  return isContainer(other) || isInterval(other) ? undefined : other;
 }
 
 function commonStruct(a: StructType, b: StructType, strings: 'convert' | 'stay'): Type | undefined {

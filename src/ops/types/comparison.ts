@@ -2,9 +2,10 @@
 import { listOf } from '../lists/index.js';
 import { isPlainNumber } from '../values/exact-number.js';
 import { compareText, compareValues, Kind, kindOf, textOf } from '../values/order.js';
-import { bare, Cell, TypedNumber, type Value } from '../values/value.js';
+import { bare, Cell, Struct, TypedNumber, type Value } from '../values/value.js';
 import { cast } from './cast.js';
 import { commonType } from './coercion.js';
+import { fieldsInOrder } from './text.js';
 import { describeValue, mismatch, typeOf } from './type.js';
 
 /** As `<` and `=` compare: text is converted to the other side's type, and other kinds do not mix. Neither is null. */
@@ -17,7 +18,7 @@ export function compareCoercing(a: Value, b: Value): number {
     return spellsNumber(a) && spellsNumber(b) ? compareValues(a, b) : compareText(textOf(a), textOf(b));
   const left = isText(a) ? convertedFor(a, b) : a;
   const right = isText(b) ? convertedFor(b, a) : b;
-  if (kindOf(left) === kindOf(right)) return compareValues(left, right);
+  if (kindOf(left) === kindOf(right)) return compareValues(alignedWith(right, left), alignedWith(left, right));
   throw mismatch(`${describeValue(a)} cannot be compared with ${describeValue(b)}. Cast one of them`);
 }
 
@@ -26,7 +27,16 @@ export function isSameElement(element: Value, sought: Value): boolean {
   if (typeof element !== 'object' && typeof element === typeof sought)
     return element === sought || Object.is(element, sought);
   if (isText(element) && isText(sought)) return compareCoercing(element, sought) === 0;
-  return compareValues(element, sought) === 0;
+  return compareValues(alignedWith(sought, element), sought) === 0;
+}
+
+/** A row's object meets a struct that has other names by position, as the struct that Spark would read it into. */
+function alignedWith(other: Value, value: Value): Value {
+  const [object, struct] = [bare(value), bare(other)];
+  if (!(object instanceof Struct && struct instanceof Struct) || struct.orderedBy !== 'position') return value;
+  const goesByName =
+    object.names.length !== struct.names.length || struct.names.every((name) => object.names.includes(name));
+  return goesByName ? value : new Struct(struct.names, fieldsInOrder(object), 'position');
 }
 
 /** NaN for what is no number, or takes more work to read. */

@@ -1,39 +1,48 @@
-// Intervals are never results: they exist only to step through dates and timestamps.
+// An interval's value is a plain integer, of months or of microseconds. Only its type tells which, so it is never a result.
 import { sequenceLength } from '../arrays/building.js';
 import { addMonths, epochDaysOfMicros, MICROS_PER_DAY } from '../time/calendar.js';
 import { DateValue, Timestamp } from '../values/value.js';
 import { checkedInteger } from './arithmetic.js';
+import { mismatch, type IntervalType } from './type.js';
 
-export type Interval = readonly [months: number, micros: bigint, isWholeDays: boolean];
+/** The months or microseconds in one of the finest unit that the type names. The coarsest comes first. */
+export const INTERVAL_UNITS: Record<IntervalType, bigint> = {
+  'interval year': 12n,
+  'interval month': 1n,
+  'interval day': MICROS_PER_DAY,
+  'interval hour': 3_600_000_000n,
+  'interval minute': 60_000_000n,
+  'interval second': 1_000_000n,
+};
 
-const ONE_DAY: Interval = [0, MICROS_PER_DAY, true];
+export interface Interval {
+  readonly type: IntervalType;
+  readonly amount: bigint;
+}
 
-/** One of `unit`, in the singular or the plural. */
-export function unitInterval(unit: string): Interval | undefined {
-  const seconds = (count: number): Interval => [0, BigInt(count * 1e6), count >= 86_400];
-  const units = new Map<string, Interval>([
-    ['year', [12, 0n, true]],
-    ['month', [1, 0n, true]],
-    ['week', seconds(7 * 86_400)],
-    ['day', ONE_DAY],
-    ['hour', seconds(3600)],
-    ['minute', seconds(60)],
-    ['second', seconds(1)],
-    ['millisecond', [0, 1000n, false]],
-    ['microsecond', [0, 1n, false]],
-  ]);
-  return units.get(unit.toLowerCase().replace(/s$/, ''));
+export function countsMonths(type: IntervalType): boolean {
+  return type === 'interval year' || type === 'interval month';
+}
+
+/** Whether a date stays a date when such an interval is added. */
+export function keepsDates(type: IntervalType): boolean {
+  return countsMonths(type) || type === 'interval day';
+}
+
+/** The type that holds both. Months have no fixed length, so they do not mix with days. */
+export function finerInterval(a: IntervalType, b: IntervalType): IntervalType {
+  if (countsMonths(a) === countsMonths(b)) return INTERVAL_UNITS[a] < INTERVAL_UNITS[b] ? a : b;
+  throw mismatch('an interval cannot mix years or months with days or times. Add them one after the other');
 }
 
 export function microsOfTime(time: DateValue | Timestamp): bigint {
   return time instanceof Timestamp ? time.epochMicros : BigInt(time.epochDays) * MICROS_PER_DAY;
 }
 
-/** The moment `times` intervals later. */
-export function advance(epochMicros: bigint, [months, micros]: Interval, times: number): bigint {
+export function advance(epochMicros: bigint, { type, amount }: Interval): bigint {
   const day = epochDaysOfMicros(epochMicros);
-  const days = months === 0 ? 0 : addMonths(day, months * times) - day;
-  return BigInt(checkedInteger(epochMicros + BigInt(days) * MICROS_PER_DAY + micros * BigInt(times), 'bigint'));
+  const micros = countsMonths(type) ? BigInt(addMonths(day, Number(amount)) - day) * MICROS_PER_DAY : amount;
+  return BigInt(checkedInteger(epochMicros + micros, 'bigint'));
 }
 
 export function timeValue(epochMicros: bigint, isDate: boolean): DateValue | Timestamp {
@@ -41,11 +50,10 @@ export function timeValue(epochMicros: bigint, isDate: boolean): DateValue | Tim
 }
 
 /** Each moment is counted from the start, so that a short month does not shift the later ones. */
-export function timeSequence(start: bigint, stop: bigint, interval?: Interval): bigint[] {
-  const step: Interval = interval ?? [0, start <= stop ? MICROS_PER_DAY : -MICROS_PER_DAY, true];
-  const shortestStep = BigInt(step[0]) * 28n * MICROS_PER_DAY + step[1];
+export function timeSequence(start: bigint, stop: bigint, step: Interval): bigint[] {
+  const shortestStep = countsMonths(step.type) ? step.amount * 28n * MICROS_PER_DAY : step.amount;
   const moments = Array.from({ length: sequenceLength(stop - start, shortestStep) }, (_, at) =>
-    advance(start, step, at),
+    advance(start, { type: step.type, amount: step.amount * BigInt(at) }),
   );
   return moments.filter((moment) => (start <= stop ? moment <= stop : moment >= stop));
 }

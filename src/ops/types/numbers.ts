@@ -1,5 +1,5 @@
 // Integers of every width are plain numbers, or bigints beyond 2⁵³. Their width is known from their type alone.
-import { TypedNumber, type Value } from '../values/value.js';
+import { Struct, TypedNumber, type Value } from '../values/value.js';
 import type { IntegerType } from './type.js';
 
 export type Integer = number | bigint;
@@ -29,4 +29,12 @@ export function floatingValue(value: number, type: 'float' | 'double'): Value {
 
 export function hasMinusSign(value: number): boolean {
   return value < 0 || Object.is(value, -0);
+}
+
+/** Spark has one zero among the elements of a set and the keys of a map. */
+export function withoutNegativeZero(value: Value): Value {
+  if (Array.isArray(value)) return value.map(withoutNegativeZero);
+  if (value instanceof Struct) return new Struct(value.names, value.values.map(withoutNegativeZero), value.orderedBy);
+  if (value instanceof TypedNumber) return new TypedNumber(value.type, value.value + 0);
+  return Object.is(value, -0) ? doubleValue(0) : value;
 }

@@ -6,13 +6,15 @@ import type { Value } from '../values/value.js';
 import { fitsInteger, isInteger } from './numbers.js';
 
 export type IntegerType = 'tinyint' | 'smallint' | 'int' | 'bigint';
+/** Named after its finest unit. */
+export type IntervalType = `interval ${'year' | 'month' | 'day' | 'hour' | 'minute' | 'second'}`;
 export type DecimalType = { readonly tag: 'decimal'; readonly precision: number; readonly scale: number };
 export type ArrayType = { readonly tag: 'array'; readonly element: Type };
 export type MapType = { readonly tag: 'map'; readonly key: Type; readonly value: Type };
 export type StructType = { readonly tag: 'struct'; readonly names: readonly string[]; readonly types: readonly Type[] };
 
 type Simple = 'any' | 'void' | 'boolean' | IntegerType | 'float' | 'double' | 'string' | 'binary' | Temporal;
-type Temporal = 'date' | 'timestamp' | 'interval';
+type Temporal = 'date' | 'timestamp' | IntervalType;
 export type Type = Simple | DecimalType | ArrayType | MapType | StructType;
 export type Tag = Simple | 'decimal' | 'array' | 'map' | 'struct';
 
@@ -53,6 +55,14 @@ export function isFloating(type: Type): type is 'float' | 'double' {
 
 export function isNumeric(type: Type): boolean {
   return isIntegral(type) || isFloating(type) || hasTag(type, 'decimal');
+}
+
+export function isTime(type: Type): type is 'date' | 'timestamp' {
+  return type === 'date' || type === 'timestamp';
+}
+
+export function isInterval(type: Type): type is IntervalType {
+  return typeof type === 'string' && type.startsWith('interval ');
 }
 
 export function isContainer(type: Type): boolean {

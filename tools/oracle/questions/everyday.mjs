@@ -68,6 +68,10 @@ export const everydayQuestions = [
   ),
   ...list`
     DATE '2024-03-01' - 1 ; DATE '2024-03-01' + 1L ; DATE '2024-03-01' - DATE '2024-02-01' ; int(DATE '2024-03-01' - DATE '2024-02-01') ; TIMESTAMP '2024-03-01' + 1 ; interval 1 day
+    DATE '2024-03-01' - DATE '2024-02-01' > interval 28 days ; TIMESTAMP '2024-03-01 01:00:00' - DATE '2024-03-01' = interval 60 minutes ; bigint(TIMESTAMP '2024-03-01 01:00:00.9' - TIMESTAMP '2024-03-01')
+    int(interval 2 years) ; int(interval '1:30' hour to minute) ; int(DATE '2024-03-01' - '2024-02-01') ; int('2024-03-01' - DATE '2024-02-01') ; DATE '2024-03-01' + interval 1 day / 3 ; DATE '2024-03-01' + interval 1 month * 1.5
+    DATE '2024-03-01' + interval 1 day / 0 ; DATE '2024-03-01' + 2147483647 ; date_add(DATE '2024-03-01', 2147483647) ; DATE '2024-03-01' + interval '1 25' day to hour ; interval 1 day > 1 ; null + interval 1 day ; DATE '2024-03-01' - null
+    try_add(1 / 0, 1) ; try_add(DATE '2024-03-01', 1) ; substring_index('aaa', 'aa', 2) ; substring_index('aaa', 'aa', -2) ; translate('a😀', '😁😀', 'xy') ; initcap('ǆa ßa') ; regexp('a', 'a')
     bigint(TIMESTAMP '2024-03-01 00:00:01') - bigint(TIMESTAMP '2024-03-01') ; double(TIMESTAMP '2024-03-01 00:00:01.5') ; timestamp(1709251200.5) ; timestamp(1e30) ; timestamp(true)
     TIMESTAMP_NTZ '2024-03-01 10:00:00' ; unix_timestamp('2024-03-01 00:00:01') ; unix_timestamp('01/03/2024', 'dd/MM/yyyy') ; unix_timestamp(DATE '2024-03-01') ; unix_timestamp('2024-03-01') ; unix_timestamp(null)
     try_to_date('x') ; try_to_date('5.3.2024', 'd.M.y') ; dayofmonth('2024-03-05') ; dayofweek('2024-03-03') ; dayofweek('1969-12-27') ; add_months('2024-01-31', 1) ; add_months(DATE '2024-03-31', -13)
@@ -77,7 +81,7 @@ export const everydayQuestions = [
     sequence(DATE '2024-01-01', DATE '2024-01-03', interval 12 hours) ; sequence(DATE '2024-01-01', DATE '2024-01-09', interval 36 hours) ; sequence(DATE '2024-01-01', DATE '2024-06-01', interval '1 month -1 day')
     '50%' like '50\%' ; '50x' like '50\%' ; 'a_b' like 'a\_b' ; 'a\\b' like 'a\\\\b' ; 'a\\b' like r'a\\b' ; 'a/b' like 'a//b' escape '/' ; 'a' like 'a' escape '' ; 'a%' like 'a%%' escape '%' ; 'a.c' like 'a.c' ; 'abc' like 'a.c'
     'É' ilike 'é' ; 'abc' not like any ('a%', 'x%') ; 'abc' not like all ('y%', 'x%') ; 'abc' like some ('x', null) ; 'abc' ilike all ('A%', '%C') ; like('abc', 'a%') ; ilike('abc', 'A%') ; rlike('abc', 'b') ; regexp_like('abc', '^b')
-    'a' like 'a\\' ; 'a' like '\\a' ; 'a' rlike '(' ; null rlike '(' ; if(false, split('a', '('), null) ; 1 in (1.0, '2') ; 'a' in (1) ; null in (1) ; array(1) in (array(1), array(2)) ; 1 ! in (2) ; 1 is not null is true
+    'a' like 'a\\' ; 'a' like '\\a' ; 'a' rlike '(' ; null rlike '(' ; if(false, split('a', '('), null) ; 1 in (1.0, '2') ; 'a' in (1) ; null in (1) ; array(1) in (array(1), array(2))  ; 1 is not null is true
     named_struct('a', named_struct('b', array(1, 2))).a.b[1] ; array(named_struct('a', array(1)), named_struct('a', array(2, 3))).a[1] ; array(array(named_struct('a', 1))).a ; named_struct('a', 1, 'A', 2).a ; named_struct('a b', 1).${'`a b`'}
     map('a', array(1, 2))['a'][0] ; map('a', map('b', 1)).a.b ; map(1, 'a')['1'] ; map('1', 'a')[1] ; map(1.5, 'a')[1.50] ; map(array(1), 'a')[array(1)] ; map(DATE '2024-01-01', 1)['2024-01-01'] ; map(0D, 1)[-0.0D] ; map(-0.0D, 1)
     named_struct('1', 'a')['1'] ; array(map('a', 1), map('b', 2))[1]['b'] ; size(map('a', 1)) ; map(array(1), 2) ; map(struct(1), 2) ; map(true, 1) ; map(X'41', 1) ; map(TIMESTAMP '2024-01-01', 1) ; map(1e10, 1)

@@ -1,15 +1,24 @@
 import { negate, operationOf, quickResult, type ArithmeticOperator, type Operation } from '../../types/arithmetic.js';
 import { cast } from '../../types/cast.js';
-import { advance, microsOfTime, timeValue, type Interval } from '../../types/interval.js';
 import { INTEGER_BITS, integerValue, type Integer } from '../../types/numbers.js';
-import { decimalType, digitCount, hasTag, isIntegral, typeOf, type IntegerType, type Type } from '../../types/type.js';
-import { DateValue, type Timestamp, type Value } from '../../values/value.js';
+import {
+  decimalType,
+  digitCount,
+  hasTag,
+  isIntegral,
+  isInterval,
+  typeOf,
+  type IntegerType,
+  type Type,
+} from '../../types/type.js';
+import { type Value } from '../../values/value.js';
 import { folded, strict, type Bound, type Run } from '../bound.js';
-import { byNumberType, computable, scalarOperand, sharedType, wrongType, wrongValue } from '../operands.js';
+import { byNumberType, computable, sharedType, wrongType, wrongValue } from '../operands.js';
+import { bindTimeArithmetic } from './time.js';
 
 export function bindArithmetic(operator: ArithmeticOperator, left: Bound, right: Bound): Bound {
-  if (right.type === 'interval') return bindTimeShift(left, right, operator === '+' ? 1 : -1);
-  if (left.type === 'interval' && operator === '+') return bindTimeShift(right, left, 1);
+  const onTimes = bindTimeArithmetic(operator, left, right);
+  if (onTimes) return onTimes;
   const isDynamic = left.type === 'any' || right.type === 'any';
   const { type, apply } = isDynamic ? dynamicOperation(operator, left, right) : operationFor(operator, left, right);
   // Spark looks at a divisor first: if that is null, an error in the dividend never shows.
@@ -56,15 +65,8 @@ function dynamicOperation(operator: ArithmeticOperator, left: Bound, right: Boun
   return { type: 'any', apply };
 }
 
-function bindTimeShift(time: Bound, interval: Bound, sign: number): Bound {
-  const step = interval.constant as Interval;
-  const type = time.type === 'date' && step[2] ? 'date' : 'timestamp';
-  return strict(type, [scalarOperand(time, type, 'an interval')], (start: DateValue | Timestamp) =>
-    timeValue(advance(microsOfTime(start), step, sign), start instanceof DateValue),
-  );
-}
-
 export function bindSign(operand: Bound, sign: '+' | '-'): Bound {
+  if (isInterval(operand.type)) return { ...bindSign({ ...operand, type: 'bigint' }, sign), type: operand.type };
   return byNumberType(operand, sign, (type) => ({
     type,
     apply: (value) => (sign === '-' ? negate(value, type) : value),
@@ -79,7 +81,10 @@ export function bindBitwise(
 ): Bound {
   const types = operands.map((operand) => (operand.type === 'any' ? 'bigint' : operand.type));
   const isShift = /[<>]/.test(operator);
-  const type = sharedType(isShift ? [types[0], 'int'] : [...types, 'tinyint'], operator);
+  const type = sharedType(
+    isShift ? [types[0], 'int'] : [...types, types.every((other) => other === 'void') ? 'int' : 'tinyint'],
+    operator,
+  );
   if (!isIntegral(type)) throw wrongType(operator, 'integers', type);
   const integerOf = (value: Value): bigint => {
     const number = computable(value);

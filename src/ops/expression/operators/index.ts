@@ -1,12 +1,10 @@
 import { bindConcat } from '../../functions/arrays/building.js';
-import { likeMatcher } from '../../text/like.js';
-import { javaRegex } from '../../text/java-regex.js';
-import { rememberLast } from '../../text/remember.js';
 import { strict, type Bound } from '../bound.js';
 import { scalarOperand } from '../operands.js';
 import { bindArithmetic, bindBitwise, bindSign } from './arithmetic.js';
 import { bindBetween, bindComparison, bindEquals, bindIn, bindNullSafeEquals, evaluatedOnce } from './comparison.js';
 import { bindBranches, bindConnective, bindIs, isCondition } from './logic.js';
+import { bindLike, bindLikeEach, bindRlike } from './matching.js';
 
 /** By the `operator` of a syntax node. */
 export const OPERATORS: Record<string, (operands: Bound[]) => Bound> = {
@@ -42,7 +40,7 @@ export const OPERATORS: Record<string, (operands: Bound[]) => Bound> = {
   or: (operands) => bindConnective('OR', operands),
   not: ([operand]) => strict('boolean', [scalarOperand(operand, 'boolean', 'NOT')], (value: boolean) => !value),
   'is null': ([operand]) => bindIs(operand, null),
-  'is unknown': ([operand]) => bindIs(scalarOperand(operand, 'boolean', 'IS UNKNOWN'), null),
+  'is unknown': ([operand]) => bindIs(operand, null),
   'is true': ([operand]) => bindIs(scalarOperand(operand, 'boolean', 'IS TRUE'), true),
   'is false': ([operand]) => bindIs(scalarOperand(operand, 'boolean', 'IS FALSE'), false),
   case: (operands) => bindBranches(operands, 'CASE'),
@@ -54,27 +52,11 @@ export const OPERATORS: Record<string, (operands: Bound[]) => Bound> = {
       ),
     ),
 
-  like: (operands) => bindLike(operands, (text) => text),
-  ilike: (operands) => bindLike(operands, (text) => text.toLowerCase()),
-  rlike(operands) {
-    const regexOf = rememberLast(javaRegex);
-    return strict(
-      'boolean',
-      texts(operands, 'RLIKE'),
-      (text: string, pattern: string) => text.search(regexOf(pattern)) >= 0,
-    );
-  },
+  like: (operands) => bindLike('LIKE', operands),
+  ilike: (operands) => bindLike('ILIKE', operands),
+  'like any': (operands) => bindLikeEach('LIKE', 'OR', operands),
+  'like all': (operands) => bindLikeEach('LIKE', 'AND', operands),
+  'ilike any': (operands) => bindLikeEach('ILIKE', 'OR', operands),
+  'ilike all': (operands) => bindLikeEach('ILIKE', 'AND', operands),
+  rlike: bindRlike,
 };
-
-function texts(operands: readonly Bound[], user: string): Bound[] {
-  return operands.map((operand) => scalarOperand(operand, 'string', user));
-}
-
-function bindLike([subject, pattern, escape]: readonly Bound[], fold: (text: string) => string): Bound {
-  const matcherOf = rememberLast((source) =>
-    likeMatcher(fold(source), (escape?.constant as string | undefined) ?? '\\'),
-  );
-  return strict('boolean', texts([subject, pattern], 'LIKE'), (text: string, source: string) =>
-    matcherOf(source)(fold(text)),
-  );
-}

@@ -1,6 +1,6 @@
 // Three-valued logic and branches.
 import { constant, folded, type Bound, type Run } from '../bound.js';
-import { scalarOperand, unify } from '../operands.js';
+import { conditionOperand, scalarOperand, unify } from '../operands.js';
 
 export function bindConnective(connective: 'AND' | 'OR', operands: readonly Bound[]): Bound {
   const decisive = connective === 'OR';
@@ -21,7 +21,7 @@ export function bindConnective(connective: 'AND' | 'OR', operands: readonly Boun
 export function bindBranches(operands: readonly Bound[], user: string): Bound {
   const conditions = operands
     .filter((_, at) => isCondition(at, operands))
-    .map((condition) => scalarOperand(condition, 'boolean', user).run);
+    .map((condition) => conditionOperand(condition, user).run);
   const outcomes = operands.filter((_, at) => !isCondition(at, operands));
   const { type, operands: unified } = unify([...outcomes, constant(null, 'void')], user);
   const results = unified.map((result) => result.run);

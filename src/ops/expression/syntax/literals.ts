@@ -1,13 +1,12 @@
 import { ArrsortError, excerpt } from '../../errors.js';
 import { tryCast } from '../../types/cast.js';
 import { rescale } from '../../types/decimal.js';
-import { unitInterval, type Interval } from '../../types/interval.js';
 import { fitsInteger, floatingValue, integerValue } from '../../types/numbers.js';
 import { bytesOfHex } from '../../types/text.js';
 import { decimalType, digitCount, MAX_PRECISION, type IntegerType, type Type } from '../../types/type.js';
 import { Decimal, type Value } from '../../values/value.js';
 import type { Tokens } from './tokens.js';
-import { blaming, type Shape } from './tree.js';
+import { type Shape } from './tree.js';
 
 const INTEGER_SUFFIXES: Record<string, IntegerType[]> = {
   '': ['int', 'bigint'],
@@ -30,18 +29,16 @@ export const literal = (value: Value, type: Type): Shape => ({ kind: 'literal', 
 
 /** The literal that comes next, if one does. */
 export function parseLiteral(tokens: Tokens): Shape | undefined {
-  return blaming(tokens.text, tokens.peek().at, () => {
-    const [first, second] = [tokens.peek(), tokens.peek(1)];
-    if (first.kind === 'number') return numberLiteral(tokens.next().text);
-    if (first.key === '-' && second.kind === 'number') return numberLiteral(tokens.next().text + tokens.next().text);
-    if (first.kind === 'string') return literal(parseString(tokens), 'string');
-    if (tokens.take('null')) return literal(null, 'void');
-    if (tokens.takeOneOf('true', 'false')) return literal(first.key === 'true', 'boolean');
-    if (first.key === 'interval') return parseInterval(tokens);
-    const prefix =
-      second.kind === 'string' && tokens.takeOneOf('x', 'date', 'timestamp', 'timestamp_ntz', 'timestamp_ltz');
-    return prefix ? typedLiteral(prefix, parseString(tokens)) : undefined;
-  });
+  const [first, second] = [tokens.peek(), tokens.peek(1)];
+  if (first.kind === 'number') return numberLiteral(tokens.next().text);
+  if (first.key === '-' && second.kind === 'number') return numberLiteral(tokens.next().text + tokens.next().text);
+  if (first.kind === 'string') return literal(parseString(tokens), 'string');
+  if (tokens.take('null')) return literal(null, 'void');
+  if (tokens.takeOneOf('true', 'false')) return literal(first.key === 'true', 'boolean');
+
+  const prefix =
+    second.kind === 'string' && tokens.takeOneOf('x', 'date', 'timestamp', 'timestamp_ntz', 'timestamp_ltz');
+  return prefix ? typedLiteral(prefix, parseString(tokens)) : undefined;
 }
 
 function numberLiteral(text: string): Shape {
@@ -99,31 +96,7 @@ function typedLiteral(prefix: string, text: string): Shape {
   return literal(value, type);
 }
 
-/** `INTERVAL 1 DAY 2 HOURS`, `INTERVAL '1' DAY` or `INTERVAL '1 day'`. Anything else is a column of that name. */
-function parseInterval(tokens: Tokens): Shape | undefined {
-  const termLength = (ahead: number): number => {
-    const sign = ['-', '+'].includes(tokens.peek(ahead).key) ? 1 : 0;
-    const isCount = ['number', 'string'].includes(tokens.peek(ahead + sign).kind);
-    return isCount && unitInterval(tokens.peek(ahead + sign + 1).key) ? sign + 2 : 0;
-  };
-  if (!termLength(1) && tokens.peek(1).kind !== 'string') return undefined;
-  tokens.next();
-  let text = termLength(0) ? '' : parseString(tokens);
-  for (let length = termLength(0); length > 0; length = termLength(0)) {
-    const parts = Array.from({ length }, () => tokens.next().text.replace(/['"]/g, ''));
-    text += ` ${parts.slice(0, -1).join('')} ${parts.at(-1)}`;
-  }
-  const words = text.trim().split(/\s+/);
-  let sum: Interval = [0, 0n, true];
-  for (let at = 0; at < words.length; at += 2) {
-    const [count, unit] = [words[at], unitInterval(words[at + 1] ?? '')];
-    if (!unit || !/^[+-]?\d{1,9}$/.test(count)) throw invalidLiteral(text.trim(), 'interval');
-    sum = [sum[0] + unit[0] * Number(count), sum[1] + unit[1] * BigInt(count), sum[2] && unit[2]];
-  }
-  return literal(sum, 'interval');
-}
-
-function invalidLiteral(text: string, type: 'binary' | 'date' | 'timestamp' | 'interval'): ArrsortError {
+export function invalidLiteral(text: string, type: 'binary' | 'date' | 'timestamp' | 'interval'): ArrsortError {
   const examples = {
     binary: "X'0AFF'",
     date: "DATE '2024-03-01'",

@@ -1,8 +1,9 @@
 // Spark SQL's expression grammar, by recursive descent from the loosest operator to the tightest.
 import { MAX_EXPRESSION_DEPTH } from '../../limits.js';
+import { parseInterval } from './intervals.js';
 import { literal, parseLiteral, parseString } from './literals.js';
 import { Tokens } from './tokens.js';
-import { childrenOf, type Shape, type Syntax } from './tree.js';
+import { blaming, childrenOf, type Shape, type Syntax } from './tree.js';
 import { parseType, tooDeep } from './type-names.js';
 
 /** Binary operators on values, loosest first. */
@@ -75,7 +76,7 @@ export class Parser {
     const { at } = tokens.peek();
     const isTest = tokens.take('is');
     const isNegated = tokens.take('not');
-    const predicate = isTest ? this.test(at, subject) : this.match(at, subject);
+    const predicate = isTest ? this.test(at, subject) : this.match(at, subject, isNegated);
     if (!predicate && isNegated) throw tokens.expected('IN, BETWEEN, LIKE or RLIKE');
     return predicate && isNegated ? this.operator(at, 'not', [predicate]) : (predicate ?? subject);
   }
@@ -90,16 +91,23 @@ export class Parser {
     return this.operator(at, `is ${word}`, [subject]);
   }
 
-  private match(at: number, subject: Syntax): Syntax | undefined {
+  private match(at: number, subject: Syntax, isNegated: boolean): Syntax | undefined {
     const { tokens } = this;
     const word = tokens.takeOneOf('in', 'between', 'like', 'ilike', 'rlike', 'regexp');
     if (!word) return undefined;
     if (word === 'in') return this.operator(at, word, [subject, ...this.parenthesized(() => this.expressions())]);
+    const isLike = word === 'like' || word === 'ilike';
+    const quantifier = isLike && tokens.peek(1).key === '(' && tokens.takeOneOf('any', 'some', 'all');
+    if (quantifier) {
+      // NOT LIKE ANY is the negation of LIKE ALL.
+      const operator = `${word} ${(quantifier === 'all') === isNegated ? 'any' : 'all'}`;
+      return this.operator(at, operator, [subject, ...this.parenthesized(() => this.expressions())]);
+    }
     const operands = [subject, this.binary()];
     if (word === 'between') {
       tokens.expect('and');
       operands.push(this.binary());
-    } else if (word.endsWith('like') && word !== 'rlike' && tokens.take('escape')) {
+    } else if (isLike && tokens.take('escape')) {
       operands.push(this.node(at, literal(parseString(tokens), 'string')));
     }
     return this.operator(at, word === 'regexp' ? 'rlike' : word, operands);
@@ -122,7 +130,8 @@ export class Parser {
 
   private unary(): Syntax {
     const { at } = this.tokens.peek();
-    const constant = parseLiteral(this.tokens);
+    const parse = this.tokens.peek().key === 'interval' ? parseInterval : parseLiteral;
+    const constant = blaming(this.tokens.text, at, () => parse(this.tokens));
     if (constant) return this.postfix(this.node(at, constant));
     const sign = this.tokens.takeOneOf('-', '+', '~');
     return sign ? this.operator(at, `unary ${sign}`, [this.nested(() => this.unary())]) : this.postfix(this.primary());
@@ -172,6 +181,11 @@ export class Parser {
     }
     if (tokens.peek().key === ')') return { kind: 'call', name, args: [] };
     if (name === 'trim') return this.trim();
+    if (name === 'position') {
+      const part = this.nested(() => this.binary());
+      if (!tokens.take('in')) tokens.expect(',');
+      return { kind: 'call', name, args: [part, ...this.expressions()] };
+    }
     const args = tokens.commaSeparated(() => this.aliased());
     if (name === 'substring' || name === 'substr') {
       for (const word of ['from', 'for']) if (tokens.take(word)) args.push(this.expression());

@@ -1,7 +1,14 @@
 import { flatten, repeat, zip } from '../../arrays/building.js';
 import { insert } from '../../arrays/positions.js';
 import { folded, gathering, strict, type Bound } from '../../expression/bound.js';
-import { arrayAndElement, arrayOperand, elementsOf, listIn, matchingArrays } from '../../expression/operands.js';
+import {
+  arrayAndElement,
+  arrayOperand,
+  elementsOf,
+  integerOperand,
+  listIn,
+  matchingArrays,
+} from '../../expression/operands.js';
 import { scalarOperand, textIn, unify, wrongType } from '../../expression/operands.js';
 import { arrayType, elementType, hasTag, structType } from '../../types/type.js';
 import { Struct, type Value } from '../../values/value.js';
@@ -52,10 +59,8 @@ export const buildingFunctions = (): FunctionRecord[] => [
     summary: 'An array that holds one element so many times.',
     examples: [["array_repeat('a', 3)", '["a","a","a"]']],
     bind: ([element, count], { name }) =>
-      strict(
-        arrayType(element.type),
-        [scalarOperand(count, 'int', name), boxed(element)],
-        (times: number, [value]: Values) => repeat(value, times),
+      strict(arrayType(element.type), [integerOperand(count, name), boxed(element)], (times: number, [value]: Values) =>
+        repeat(value, times),
       ),
   },
   {

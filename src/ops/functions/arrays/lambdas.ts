@@ -1,7 +1,7 @@
 import { checkGeneratedSize, weightOf } from '../../arrays/building.js';
 import { exists, forall } from '../../arrays/searching.js';
 import type { Bound, Row } from '../../expression/bound.js';
-import { arrayOperand, castTo, scalarOperand } from '../../expression/operands.js';
+import { arrayOperand, castTo, conditionOperand } from '../../expression/operands.js';
 import { unnamed } from '../../types/coercion.js';
 import { arrayType, elementType, involves, mismatch, sameType, typeName, type Type } from '../../types/type.js';
 import type { Value } from '../../values/value.js';
@@ -77,7 +77,7 @@ function bindTransform([array]: Bound[], call: Call): Bound {
       element.value = elements[at];
       index.value = at;
       const result = (results[at] = run(row));
-      if (Array.isArray(result)) checkGeneratedSize((nested += weightOf(result)), 'transform');
+      if (typeof result === 'object') checkGeneratedSize((nested += weightOf(result)), call.name);
     }
     return results;
   });
@@ -87,7 +87,7 @@ function bindFilter([array]: Bound[], call: Call): Bound {
   const list = arrayOperand(array, call.name);
   const { variables, body } = call.lambda(1, [elementType(list.type), 'int'], 1);
   const [element, index] = variables;
-  const { run } = scalarOperand(body, 'boolean', `the lambda of ${call.name}`);
+  const { run } = conditionOperand(body, `the lambda of ${call.name}`);
   return overElements(list.type, list, (elements, row) => {
     const kept: Value[] = [];
     for (let at = 0; at < elements.length; at++) {
@@ -103,7 +103,7 @@ function bindQuantifier(decide: typeof exists): Bind {
   return ([array], call) => {
     const list = arrayOperand(array, call.name);
     const { variables, body } = call.lambda(1, [elementType(list.type)]);
-    const { run } = scalarOperand(body, 'boolean', `the lambda of ${call.name}`);
+    const { run } = conditionOperand(body, `the lambda of ${call.name}`);
     return overElements('boolean', list, (elements, row) =>
       decide(elements, (element) => {
         variables[0].value = element;
@@ -135,6 +135,7 @@ function bindAggregate(list: Bound, start: Bound, call: Call, stateType = call.i
       element.value = next;
       state.value = run(row);
     }
+    checkGeneratedSize(weightOf(state.value), call.name);
     if (!finish) return state.value;
     finish.variables[0].value = state.value;
     return finish.body.run(row);
@@ -148,10 +149,13 @@ function bindZipWith(args: Bound[], call: Call): Bound {
   return overElements(arrayType(body.type), a, (lefts, row) => {
     const rights = b.run(row) as Values | null;
     if (!rights) return null;
+    let nested = 0;
     return Array.from({ length: Math.max(lefts.length, rights.length) }, (_, at) => {
       left.value = lefts[at] ?? null;
       right.value = rights[at] ?? null;
-      return body.run(row);
+      const result = body.run(row);
+      checkGeneratedSize((nested += weightOf(result)), call.name);
+      return result;
     });
   });
 }

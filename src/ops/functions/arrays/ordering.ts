@@ -4,6 +4,7 @@ import { constant, strict, type Bound, type Row } from '../../expression/bound.j
 import {
   arrayOperand,
   computable,
+  conditionOperand,
   constantOf,
   listIn,
   requireOrder,
@@ -33,11 +34,8 @@ export const orderingFunctions = (): FunctionRecord[] => [
     bind([array, direction = constant(true, 'boolean')], { name }) {
       constantOf(direction, `the direction of ${name}`);
       const list = orderedOperand(array, name);
-      return strict(
-        list.type,
-        [list, scalarOperand(direction, 'boolean', name)],
-        (elements: Values, ascends: boolean) =>
-          sortedBy(elements, ascends ? compareValues : (a, b) => compareValues(b, a)),
+      return strict(list.type, [list, conditionOperand(direction, name)], (elements: Values, ascends: boolean) =>
+        sortedBy(elements, ascends ? compareValues : (a, b) => compareValues(b, a)),
       );
     },
   },
@@ -56,7 +54,7 @@ export const orderingFunctions = (): FunctionRecord[] => [
     summary: "Puts an array in random order. With a seed the order is Spark's, and the draws carry on from row to row.",
     examples: [["shuffle(array('a', 'b', 'c'), 0)", '["c","a","b"]']],
     bind([array, seed], { name, context }) {
-      if (seed && !(isIntegral(seed.type) && (seed.constant ?? null) !== null)) {
+      if (seed && seed.constant !== null && !(isIntegral(seed.type) && seed.constant !== undefined)) {
         throw new ArrsortError('SEED_EXPRESSION_IS_UNFOLDABLE', 'the seed of shuffle must be a constant integer');
       }
       context.usedRandom = true;

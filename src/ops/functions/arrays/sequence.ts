@@ -1,24 +1,28 @@
 import { integerSequence } from '../../arrays/building.js';
+import { ArrsortError } from '../../errors.js';
 import { strict, type Bound } from '../../expression/bound.js';
 import { computable, unify, wrongValue } from '../../expression/operands.js';
+import { MICROS_PER_DAY } from '../../time/calendar.js';
 import { cast } from '../../types/cast.js';
-import { microsOfTime, timeSequence, timeValue, type Interval } from '../../types/interval.js';
+import { countsMonths, microsOfTime, timeSequence, timeValue, type Interval } from '../../types/interval.js';
 import { integerValue, type Integer } from '../../types/numbers.js';
 import { sqlText } from '../../types/text.js';
-import { arrayType, isIntegral, mismatch, typeOf } from '../../types/type.js';
+import { arrayType, isIntegral, isInterval, isTime, mismatch, typeOf } from '../../types/type.js';
 import { DateValue, Timestamp, type Value } from '../../values/value.js';
 
 export function bindSequence(args: readonly Bound[]): Bound {
-  const interval = args[2]?.type === 'interval' ? (args[2].constant as Interval) : undefined;
-  const { type, operands } = unify(interval ? args.slice(0, 2) : args, 'sequence');
-  const isTime = type === 'date' || type === 'timestamp';
-  if (type !== 'any' && !(isTime ? operands.length === 2 : isIntegral(type) && !interval)) {
+  const unit = args[2] && isInterval(args[2].type) ? args[2].type : undefined;
+  const { type, operands } = unify(unit ? args.slice(0, 2) : args, 'sequence');
+  if (type !== 'any' && !(isTime(type) ? operands.length === 2 : isIntegral(type) && !unit)) {
     throw mismatch('sequence needs integers, or two dates or timestamps and an interval', 'SEQUENCE_WRONG_INPUT_TYPES');
   }
+  if (unit) {
+    return strict(arrayType(type), [...operands, args[2]], (start: Value, stop: Value, amount: Integer) =>
+      times(timeIn(start), timeIn(stop), { type: unit, amount: BigInt(amount) }),
+    );
+  }
   return strict(arrayType(type), operands, (start: Value, stop: Value, step?: Value) =>
-    interval || (step === undefined && isTimeValue(start))
-      ? times(timeIn(start), timeIn(stop), interval)
-      : integers(start, stop, step),
+    step === undefined && isTimeValue(start) ? times(start, timeIn(stop)) : integers(start, stop, step),
   );
 }
 
@@ -37,7 +41,15 @@ function integerIn(value: Value): bigint {
 
 function times(start: DateValue | Timestamp, stop: DateValue | Timestamp, step?: Interval): Value[] {
   const areDates = start instanceof DateValue && stop instanceof DateValue;
-  return timeSequence(microsOfTime(start), microsOfTime(stop), step).map((micros) => timeValue(micros, areDates));
+  const [from, to] = [microsOfTime(start), microsOfTime(stop)];
+  step ??= { type: 'interval day', amount: from <= to ? MICROS_PER_DAY : -MICROS_PER_DAY };
+  if (areDates && !countsMonths(step.type) && step.amount / MICROS_PER_DAY === 0n) {
+    throw new ArrsortError(
+      'ILLEGAL_SEQUENCE_BOUNDARIES',
+      'a sequence of dates needs a step of a day or more. Cast them to timestamps',
+    );
+  }
+  return timeSequence(from, to, step).map((micros) => timeValue(micros, areDates));
 }
 
 function isTimeValue(value: Value): value is DateValue | Timestamp {

@@ -2,6 +2,8 @@ import { distinct, except, intersect, keysFor, overlap, union, type KeyOf } from
 import { strict } from '../../expression/bound.js';
 import { matchingArrays, requireOrder } from '../../expression/operands.js';
 import { identityOf } from '../../keys/encode.js';
+import { withoutNegativeZero } from '../../types/numbers.js';
+import { involves } from '../../types/type.js';
 import { bare, Cell, type Value } from '../../values/value.js';
 import type { Bind, FunctionRecord } from '../record.js';
 
@@ -44,9 +46,12 @@ function bindSetOperation(operate: (a: Values, b: Values, keyOf: KeyOf<Value>) =
   return (args, { name }) => {
     const lists = matchingArrays(args, name, 'stay');
     requireOrder(lists[0].type, name);
-    return strict(result ?? lists[0].type, lists, (a: Values, b: Values = []) =>
+    const combined = strict(result ?? lists[0].type, lists, (a: Values, b: Values = []) =>
       operate(a, b, keysFor([a, b], meetsStrings(a, b) || meetsStrings(b, a) ? identityAsText : identityOf)),
     );
+    // A row's values are only moved, so their zeros keep their signs.
+    const hasDoubles = involves(combined.type, 'double') || involves(combined.type, 'float');
+    return hasDoubles ? strict(combined.type, [combined], withoutNegativeZero) : combined;
   };
 }
 

@@ -5,7 +5,7 @@ import { SHORTHAND_TYPES } from '../../expression/syntax/type-names.js';
 import { cast } from '../../types/cast.js';
 import type { Integer } from '../../types/numbers.js';
 import { bytesOfHex, hexOfBytes, utf8Bytes } from '../../types/text.js';
-import { isNumeric, typeName, typeOf } from '../../types/type.js';
+import { decimalType, isNumeric, typeName, typeOf } from '../../types/type.js';
 import { byteString } from '../../values/json-writer.js';
 import type { Value } from '../../values/value.js';
 import { typed, type FunctionRecord } from '../record.js';
@@ -50,6 +50,21 @@ export const conversionFunctions = (): FunctionRecord[] => [
     bind: typed(['string'], 'binary', unbase64),
   },
   {
+    usage: 'ascii(text)',
+    summary: 'The code point of the first character, or 0 for an empty string.',
+    examples: [["ascii('Ab')", '65']],
+    bind: typed(['string'], 'int', (text: string) => text.codePointAt(0) ?? 0),
+  },
+  {
+    usage: 'chr(code)',
+    aliases: ['char'],
+    summary: 'The character whose code point is the number modulo 256, or an empty string for a negative number.',
+    examples: [['chr(65)', '"A"']],
+    bind: typed(['bigint'], 'string', (code: Integer) =>
+      code < 0 ? '' : String.fromCharCode(Number(BigInt(code) % 256n)),
+    ),
+  },
+  {
     usage: 'typeof(value)',
     summary: "The name of the value's type. What lies inside a row's array or object is of type any.",
     examples: [['typeof(1 + 0.5)', '"decimal(3,1)"']],
@@ -57,6 +72,12 @@ export const conversionFunctions = (): FunctionRecord[] => [
       value.type === 'any'
         ? gathering('string', [value], ([found]: Value[]) => typeName(typeOf(found)))
         : constant(typeName(value.type), 'string'),
+  },
+  {
+    usage: 'decimal(value)',
+    summary: 'Short for CAST(value AS DECIMAL(10, 0)).',
+    examples: [['decimal(2.5)', '3']],
+    bind: ([value]) => bindCast(value, decimalType(10, 0), false),
   },
   ...SHORTHAND_TYPES.map((type): FunctionRecord => ({
     usage: `${type}(value)`,

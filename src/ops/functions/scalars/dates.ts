@@ -1,12 +1,16 @@
 import { ArrsortError, excerpt } from '../../errors.js';
-import { strict, type Bound } from '../../expression/bound.js';
-import { bindCast, scalarOperand, textIn } from '../../expression/operands.js';
+import { constant, strict, type Bound } from '../../expression/bound.js';
+import { bindCast, castTo, scalarOperand, textIn } from '../../expression/operands.js';
 import { rememberLast } from '../../text/remember.js';
-import { civilDateOf, floorDivide, type CivilDate } from '../../time/calendar.js';
+import { addMonths, civilDateOf, floorDivide, type CivilDate } from '../../time/calendar.js';
 import { compilePattern } from '../../time/pattern.js';
+import { addDays } from '../../types/arithmetic.js';
 import { cast } from '../../types/cast.js';
+import { isTime } from '../../types/type.js';
 import { DateValue, Timestamp, type Value } from '../../values/value.js';
 import { typed, type Bind, type FunctionRecord } from '../record.js';
+
+const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
 
 export const dateFunctions = (): FunctionRecord[] => [
   {
@@ -22,14 +26,34 @@ export const dateFunctions = (): FunctionRecord[] => [
     bind: bindParse('timestamp', false),
   },
   {
+    usage: 'try_to_date(text[, pattern])',
+    summary: 'As to_date, but null for text that does not fit.',
+    examples: [["try_to_date('2023-02-29')", 'null']],
+    bind: bindParse('date', true),
+  },
+  {
     usage: 'try_to_timestamp(text[, pattern])',
     summary: 'As to_timestamp, but null for text that does not fit.',
     examples: [["try_to_timestamp('soon')", 'null']],
     bind: bindParse('timestamp', true),
   },
+  {
+    usage: 'unix_timestamp(time[, pattern])',
+    summary: 'The seconds since 1970. Text is read by the pattern, which is yyyy-MM-dd HH:mm:ss by default.',
+    examples: [["unix_timestamp('1970-01-02 00:00:00')", '86400']],
+    defaults: [DEFAULT_PATTERN],
+    bind: ([time, pattern = constant(DEFAULT_PATTERN, 'string')], call) =>
+      castTo(bindParse('timestamp', false)([time, pattern], call), 'bigint'),
+  },
   datePart('year', '2024'),
   datePart('month', '3'),
-  datePart('day', '5'),
+  { ...datePart('day', '5'), aliases: ['dayofmonth'] },
+  {
+    usage: 'dayofweek(date)',
+    summary: 'The day of the week, from 1 for Sunday to 7 for Saturday.',
+    examples: [["dayofweek('2024-03-05')", '3']],
+    bind: typed(['date'], 'int', ({ epochDays }: DateValue) => (((epochDays % 7) + 11) % 7) + 1),
+  },
   timePart('hour', 3600, 24, '10'),
   timePart('minute', 60, 60, '30'),
   timePart('second', 1, 60, '45'),
@@ -43,13 +67,21 @@ export const dateFunctions = (): FunctionRecord[] => [
     usage: 'date_add(date, days)',
     summary: 'The date so many days later.',
     examples: [["date_add('2024-02-28', 2)", '"2024-03-01"']],
-    bind: typed(['date', 'int'], 'date', (date: DateValue, days: number) => new DateValue((date.epochDays + days) | 0)),
+    bind: typed(['date', 'int'], 'date', addDays),
   },
   {
     usage: 'date_sub(date, days)',
     summary: 'The date so many days earlier.',
     examples: [["date_sub('2024-03-01', 1)", '"2024-02-29"']],
-    bind: typed(['date', 'int'], 'date', (date: DateValue, days: number) => new DateValue((date.epochDays - days) | 0)),
+    bind: typed(['date', 'int'], 'date', (date: DateValue, days: number) => addDays(date, -days)),
+  },
+  {
+    usage: 'add_months(date, months)',
+    summary: "The same day so many months later, or that month's last day.",
+    examples: [["add_months('2024-01-31', 1)", '"2024-02-29"']],
+    bind: typed(['date', 'int'], 'date', (date: DateValue, months: number) =>
+      addDays(date, addMonths(date.epochDays, months) - date.epochDays),
+    ),
   },
 ];
 
@@ -77,6 +109,7 @@ function timePart(part: string, seconds: number, count: number, result: string):
 function bindParse(type: 'date' | 'timestamp', orNull: boolean): Bind {
   return ([text, pattern], { name }): Bound => {
     if (!pattern) return bindCast(type === 'date' && text.type !== 'any' ? dateSource(text, name) : text, type, orNull);
+    if (isTime(text.type)) return castTo(text, type);
     const parserOf = rememberLast(compilePattern);
     if (typeof pattern.constant === 'string') parserOf(pattern.constant);
     return strict(type, [text, scalarOperand(pattern, 'string', name)], (value: Value, letters: string) => {
@@ -92,5 +125,5 @@ function bindParse(type: 'date' | 'timestamp', orNull: boolean): Bind {
 }
 
 function dateSource(operand: Bound, user: string): Bound {
-  return operand.type === 'date' || operand.type === 'timestamp' ? operand : scalarOperand(operand, 'string', user);
+  return isTime(operand.type) ? operand : scalarOperand(operand, 'string', user);
 }

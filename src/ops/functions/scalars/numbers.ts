@@ -1,15 +1,15 @@
-import { gathering, strict, type Bound } from '../../expression/bound.js';
-import { byNumberType, constantOf, scalarOperand } from '../../expression/operands.js';
-import { bindArithmetic } from '../../expression/operators/arithmetic.js';
+import { folded, gathering, strict, type Bound, type Run } from '../../expression/bound.js';
+import { byNumberType, castTo, constantOf, scalarOperand } from '../../expression/operands.js';
 import { negate } from '../../types/arithmetic.js';
 import { cast } from '../../types/cast.js';
 import { asDecimalType, type Rounding } from '../../types/decimal.js';
-import { doubleValue, hasMinusSign } from '../../types/numbers.js';
+import { hasMinusSign } from '../../types/numbers.js';
 import { roundingTo, roundingToWhole } from '../../types/rounding.js';
-import { decimalType, isFloating, type IntegerType, type Type } from '../../types/type.js';
+import { decimalType, isFloating, isInterval, type IntegerType, type Type } from '../../types/type.js';
 import { nearestDouble } from '../../values/exact-number.js';
 import type { Value } from '../../values/value.js';
-import { typed, type Bind, type FunctionRecord } from '../record.js';
+import { type Bind, type FunctionRecord } from '../record.js';
+import { onDoubles } from './arithmetic.js';
 
 export const numberFunctions = (): FunctionRecord[] => [
   {
@@ -24,7 +24,8 @@ export const numberFunctions = (): FunctionRecord[] => [
     aliases: ['signum'],
     summary: '-1.0, 0.0 or 1.0.',
     examples: [['sign(-7)', '-1.0']],
-    bind: onDoubles(Math.sign),
+    bind: ([number], call) =>
+      onDoubles(Math.sign)([isInterval(number.type) ? { ...number, type: 'bigint' } : number], call),
   },
   {
     usage: 'round(number[, decimals])',
@@ -64,41 +65,23 @@ export const numberFunctions = (): FunctionRecord[] => [
       gathering('boolean', [scalarOperand(number, 'double', name)], ([value]: Value[]) => Number.isNaN(value)),
   },
   {
-    usage: 'mod(dividend, divisor)',
-    summary: 'The remainder, with the sign of the dividend: the same as %.',
-    examples: [['mod(-7, 3)', '-1']],
-    bind: ([a, b]) => bindArithmetic('%', a, b),
-  },
-  {
-    usage: 'pmod(dividend, divisor)',
-    summary: 'The remainder, which is never negative for a positive divisor.',
-    examples: [['pmod(-7, 3)', '2']],
-    bind: ([a, b]) => bindArithmetic('pmod', a, b),
-  },
-  {
-    usage: 'pow(base, exponent)',
-    aliases: ['power'],
-    summary: 'The base to a power, as a double.',
-    examples: [['pow(2, 10)', '1024.0']],
-    bind: onDoubles(Math.pow),
-  },
-  {
-    usage: 'sqrt(number)',
-    summary: 'The square root, as a double.',
-    examples: [['sqrt(16)', '4.0']],
-    bind: onDoubles(Math.sqrt),
+    usage: 'nanvl(number, fallback)',
+    summary: 'The number as a double, or the fallback if it is NaN.',
+    examples: [["nanvl(double('NaN'), 0)", '0.0']],
+    bind(args, { name }) {
+      const [number, fallback] = args.map((arg) => scalarOperand(arg, 'double', name));
+      const run: Run = (row) => {
+        const value = number.run(row);
+        return Number.isNaN(value) ? fallback.run(row) : value;
+      };
+      return folded({ type: 'double', run }, args);
+    },
   },
 ];
 
 function absolute(value: Value, type: Type): Value {
   if (typeof value === 'number' && type === 'bigint') return Math.abs(value);
   return hasMinusSign(nearestDouble(value)) ? negate(value, type) : value;
-}
-
-function onDoubles(compute: (a: number, b: number) => number): Bind {
-  return typed(['double', 'double'], 'double', (a: Value, b: Value = 0) =>
-    doubleValue(compute(nearestDouble(a), nearestDouble(b))),
-  );
 }
 
 function decimalsOf(decimals: Bound | undefined, user: string): number | null {
@@ -116,8 +99,9 @@ function bindRound(rounding: Rounding): Bind {
 function bindDirectedRound(rounding: 'floor' | 'ceiling'): Bind {
   return ([number, decimals], { name }) => {
     if (!decimals) return byNumberType(number, name, (type) => roundingToWhole(rounding, type));
+    const isTextual = number.type === 'string' || number.type === 'void';
     const places = decimalsOf(decimals, name) ?? 0;
-    return byNumberType(number, name, (type) => {
+    return byNumberType(isTextual ? castTo(number, decimalType(38, 18)) : number, name, (type) => {
       // With a count of decimals, Spark works on the decimal type that it holds to be as wide as the number's own.
       const exact = isFloating(type)
         ? type === 'float'

@@ -1,3 +1,4 @@
+import { bindLike, bindRlike } from '../../expression/operators/matching.js';
 import { mismatch, arrayType, type Type } from '../../types/type.js';
 import type { Scalar } from '../../expression/operands.js';
 import { codePoints, sliceText } from '../../text/code-points.js';
@@ -9,40 +10,23 @@ import { typed, type Bind, type FunctionRecord } from '../record.js';
 
 export const patternFunctions = (): FunctionRecord[] => [
   {
-    usage: 'contains(text, part)',
-    summary: 'Whether the part is in the text.',
-    examples: [["contains('Spark', 'par')", 'true']],
-    bind: typed(['string', 'string'], 'boolean', (text: string, part: string) => text.includes(part)),
+    usage: 'like(text, pattern)',
+    summary: 'The same as text LIKE pattern, in which % is any text and _ any character.',
+    examples: [["like('Spark', 'S_a%')", 'true']],
+    bind: (args) => bindLike('LIKE', args),
   },
   {
-    usage: 'startswith(text, part)',
-    summary: 'Whether the text starts with the part.',
-    examples: [["startswith('Spark', 'Sp')", 'true']],
-    bind: typed(['string', 'string'], 'boolean', (text: string, part: string) => text.startsWith(part)),
+    usage: 'ilike(text, pattern)',
+    summary: 'As like, in any letter case.',
+    examples: [["ilike('Spark', 's%')", 'true']],
+    bind: (args) => bindLike('ILIKE', args),
   },
   {
-    usage: 'endswith(text, part)',
-    summary: 'Whether the text ends with the part.',
-    examples: [["endswith('Spark', 'Sp')", 'false']],
-    bind: typed(['string', 'string'], 'boolean', (text: string, part: string) => text.endsWith(part)),
-  },
-  {
-    usage: 'instr(text, part)',
-    summary: 'The first position of the part, from 1, or 0 if it is not there.',
-    examples: [["instr('Spark', 'a')", '3']],
-    bind: typed(['string', 'string'], 'int', (text: string, part: string) => {
-      const at = text.indexOf(part);
-      return at < 0 ? 0 : codePoints(text.slice(0, at)).length + 1;
-    }),
-  },
-  {
-    usage: 'replace(text, part[, replacement])',
-    summary: 'Replaces or removes every occurrence of the part.',
-    examples: [["replace('a.b.c', '.', '/')", '"a/b/c"']],
-    defaults: [''],
-    bind: typed(['string', 'string', 'string'], 'string', (text: string, part: string, replacement: string = '') =>
-      part === '' ? text : text.split(part).join(replacement),
-    ),
+    usage: 'rlike(text, regex)',
+    aliases: ['regexp_like', 'regexp'],
+    summary: 'Whether the regular expression matches anywhere in the text.',
+    examples: [["rlike('v12', '[0-9]+$')", 'true']],
+    bind: bindRlike,
   },
   {
     usage: 'split(text, regex[, limit])',

@@ -1,11 +1,11 @@
 import { checkGeneratedSize, join } from '../../arrays/building.js';
-import { gathering, strict, type Bound } from '../../expression/bound.js';
-import { listIn, scalarOperand, textIn } from '../../expression/operands.js';
+import { constant, gathering, strict, type Bound } from '../../expression/bound.js';
+import { listIn, scalarOperand, textIn, wrongType } from '../../expression/operands.js';
 import { codePoints, sliceText } from '../../text/code-points.js';
 import { formatString } from '../../text/format.js';
 import { hasTag } from '../../types/type.js';
 import type { Value } from '../../values/value.js';
-import { typed, type Bind, type FunctionRecord } from '../record.js';
+import { typed, type Bind, type Call, type FunctionRecord } from '../record.js';
 
 export const stringFunctions = (): FunctionRecord[] => [
   {
@@ -23,8 +23,16 @@ export const stringFunctions = (): FunctionRecord[] => [
     bind: typed(['string'], 'string', (text: string) => text.toUpperCase()),
   },
   {
+    usage: 'initcap(text)',
+    summary: 'The text in lower case, with a capital at the start and after each space.',
+    examples: [["initcap('sPark sql')", '"Spark Sql"']],
+    bind: typed(['string'], 'string', (text: string) =>
+      text.toLowerCase().replace(/(?<=^| )./gu, (letter) => letter.toUpperCase()),
+    ),
+  },
+  {
     usage: 'length(text)',
-    aliases: ['len', 'char_length'],
+    aliases: ['len', 'char_length', 'character_length'],
     summary: 'The number of code points in a string, or of bytes in a binary value.',
     examples: [["length('naïve')", '5']],
     bind: ([text], { name }) => strict('int', [textOrBytes(text, name)], (value: Value) => unitsOf(value, name).length),
@@ -56,19 +64,13 @@ export const stringFunctions = (): FunctionRecord[] => [
     summary: 'The part from a position, which counts from 1, or from the end if it is negative.',
     examples: [["substring('Spark SQL', -3, 2)", '"SQ"']],
     defaults: ['2147483647'],
-    bind([text, ...numbers], { name }) {
-      const whole = textOrBytes(text, name);
-      const operands = [whole, ...numbers.map((number) => scalarOperand(number, 'int', name))];
-      return strict(whole.type, operands, (value: Value, start: number, length?: number) =>
-        substring(unitsOf(value, name), start, length),
-      );
-    },
+    bind: bindSubstring,
   },
   {
     usage: 'left(text, length)',
     summary: 'So many characters from the start.',
     examples: [["left('Spark', 2)", '"Sp"']],
-    bind: typed(['string', 'int'], 'string', (text: string, length: number) => substring(codePoints(text), 1, length)),
+    bind: ([text, length], call) => bindSubstring([text, constant(1, 'int'), length], call),
   },
   {
     usage: 'right(text, length)',
@@ -91,6 +93,15 @@ export const stringFunctions = (): FunctionRecord[] => [
     examples: [["rpad('a', 3, '.')", '"a.."']],
     defaults: [' '],
     bind: bindPad((text, filler) => text + filler),
+  },
+  {
+    usage: 'repeat(text, count)',
+    summary: 'The text so many times.',
+    examples: [["repeat('ab', 2)", '"abab"']],
+    bind: typed(['string', 'int'], 'string', (text: string, count: number) => {
+      checkGeneratedSize(text.length * count, 'repeat');
+      return text.repeat(Math.max(count, 0));
+    }),
   },
   {
     usage: 'concat_ws(separator[, value, ...])',
@@ -134,6 +145,14 @@ function unitsOf(value: Value, user: string): Units {
   return value instanceof Uint8Array ? value : codePoints(textIn(value, user));
 }
 
+function bindSubstring([text, ...numbers]: Bound[], { name }: Call): Bound {
+  const whole = textOrBytes(text, name);
+  const operands = [whole, ...numbers.map((number) => scalarOperand(number, 'int', name))];
+  return strict(whole.type, operands, (value: Value, start: number, length?: number) =>
+    substring(unitsOf(value, name), start, length),
+  );
+}
+
 function substring(units: Units, position: number, length = 2 ** 31 - 1): Value {
   const start = position < 0 ? units.length + position : Math.max(position - 1, 0);
   const [from, to] = [Math.max(start, 0), Math.max(start + length, 0)];
@@ -153,7 +172,7 @@ function bindTrim(side: 'start' | 'end' | 'both'): Bind {
 }
 
 function bindPad(attach: (text: string, filler: string) => string): Bind {
-  return typed(['string', 'int', 'string'], 'string', (text: string, length: number, padding: string = ' ') => {
+  const bind = typed(['string', 'int', 'string'], 'string', (text: string, length: number, padding: string = ' ') => {
     const points = codePoints(text);
     const missing = length - points.length;
     if (missing <= 0 || padding === '') return sliceText(points, 0, Math.max(length, 0));
@@ -163,4 +182,8 @@ function bindPad(attach: (text: string, filler: string) => string): Bind {
       sliceText(codePoints(padding.repeat(Math.ceil(missing / codePoints(padding).length))), 0, missing),
     );
   });
+  return (args, call) => {
+    if (args[0].type === 'binary') throw wrongType(call.name, 'a string', 'binary');
+    return bind(args, call);
+  };
 }

@@ -57,7 +57,7 @@ function harmless(line: string): string {
   const short =
     line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE / 2)} ... ${line.slice(-LONGEST_LINE / 2)}` : line;
   const escape = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return short.replace(/[^\t -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g, escape);
+  return short.replace(/[^\t -~\xa0-\u2027\u202f-\u2065\u206a-\ufefe\uff00-\uffff]/g, escape);
 }
 
 function writeAll(fd: number, text: string): NodeJS.ErrnoException | undefined {

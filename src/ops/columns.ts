@@ -1,5 +1,5 @@
 // How a name that a user typed picks a place in a row. Formats and object mode all follow these rules.
-import { ArrsortError } from './errors.js';
+import { ArrsortError, excerpt } from './errors.js';
 import { nearestName } from './suggest.js';
 
 /** A field's name, or an item's index from 0. */
@@ -67,9 +67,15 @@ export function matchName(name: string, names: readonly string[]): number[] {
 }
 
 export function missingColumn(column: Column, names: readonly string[], file?: string): ArrsortError {
-  const nearest = nearestName(column.text, names);
-  const listed = `${names.slice(0, 12).join(', ')}${names.length > 12 ? ', ...' : ''}`;
-  const hint = nearest ? `Did you mean ${nearest}? ` : listed && `There are: ${listed}. `;
-  const reason = `no row has a column ${column.text}. ${hint}If it may be absent, pass --allow-missing`;
+  const reason = `no row has a column ${column.text}. ${hintAt(column, names)}If it may be absent, pass --allow-missing`;
   return new ArrsortError('UNRESOLVED_COLUMN', reason, 'data', { file });
+}
+
+function hintAt({ text }: Column, names: readonly string[]): string {
+  if (names.length === 0) return 'Without names, columns go by position: _c0, _c1, ... ';
+  const isUnsplit = names.length === 1 && names[0].split(/[^\p{L}\d_]/u).some((word) => matchName(text, [word]).length);
+  if (isUnsplit) return `The only one is ${excerpt(names[0])}. If that is several, pass --delimiter or --format. `;
+  const nearest = nearestName(text, names);
+  if (nearest) return `Did you mean ${nearest}? `;
+  return `There are: ${names.slice(0, 12).join(', ')}${names.length > 12 ? ', ...' : ''}. `;
 }

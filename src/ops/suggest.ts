@@ -4,7 +4,8 @@ const LONGEST_COMPARED = 100;
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const typed = name.slice(0, LONGEST_COMPARED).toLowerCase();
   let nearest: string | undefined;
-  let least = Math.max(2, typed.length / 2) + 0.5;
+  // A name of which no letter is left is no slip.
+  let least = Math.min(Math.max(2, typed.length / 2) + 0.5, typed.length);
   for (const candidate of candidates) {
     const distance = editDistance(typed, candidate.slice(0, LONGEST_COMPARED).toLowerCase());
     if (distance < least) [nearest, least] = [candidate, distance];

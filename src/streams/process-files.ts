@@ -7,7 +7,7 @@ import { fileSource } from './input/source.js';
 import { Job } from './jobs/job.js';
 import { runJob } from './jobs/run.js';
 import type { FileJob } from './options.js';
-import { checkOutputName, openFileOutput } from './output/file-output.js';
+import { checkOutputName, converting, openFileOutput } from './output/file-output.js';
 import { openOutput } from './output/open-output.js';
 import { openPartitions, type Partitions } from './output/partitions.js';
 
@@ -30,8 +30,9 @@ export async function processFiles(options: FileJob, listeners: Listeners = {}):
   const job = new Job(command, {
     sources: paths.map((path) => fileSource(path, command.signal, merge ? MERGE_CHUNK_SIZE : undefined)),
     listeners,
-    rejects: command.rejects === undefined ? undefined : openOutput(command.rejects),
-    onFirstInput: ({ layout }) => partitions || checkOutputName(output, formatOf(layout)),
+    rejects: command.rejects === undefined ? undefined : converting(openOutput(command.rejects), command.rejects),
+    onFirstInput: ({ layout, source }) =>
+      partitions || checkOutputName(output, formatOf(layout), command.format ?? formatOfName(source.name)),
   });
   if (partitions) return runJob(job, partitionsFor(job, output!, partitions));
   const replaced = job.inputs.sources.find(({ name }) => output !== undefined && isSameFile(output, name ?? 0));

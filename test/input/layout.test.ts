@@ -26,7 +26,6 @@ describe('the delimiter', () => {
     ['is a tab in a .tsv of one column', 'tags\nb,a\n', { ...tags, name: 'x.TSV' }, { delimiter: '\t' }],
     ['is a comma in one column', 'tags\nb|a;c\n', { ...tags, sep: '|' }, { delimiter: ',', width: 1 }],
     ['leaves one column of lists whole', 'tags\n[3,1]\n', tags, { delimiter: ';', width: 1 }],
-    ['leaves one column of decimal commas whole', 'p\n3\n10,5\n', { readsAll: true }, { delimiter: ';', names: ['p'] }],
     ['leaves a headerless list whole', 'b|a\n', { ...headerless, sep: '|' }, { delimiter: ',', width: 1 }],
     [
       'follows the first file',

@@ -4,7 +4,7 @@ import type { Instant } from '../time/instant.js';
 import { instantParser } from '../time/pattern.js';
 import { exactOfText, isPlainNumber } from '../values/exact-number.js';
 import { readLocalDate } from './conventions/dates.js';
-import { readLocalNumber } from './conventions/numbers.js';
+import { hasDigit, readLocalNumber } from './conventions/numbers.js';
 import { isDecimalMark, type DecimalMark } from './conventions/readings.js';
 import { encodeNumber, writeCodePoints, type TextOrder, type WriteText } from './encode.js';
 import type { KeyWriter } from './key-writer.js';
@@ -32,7 +32,7 @@ function autoWriter({ reading, decimal }: KeyRule, writeText: WriteText): WriteT
   const mark = isDecimalMark(reading) ? reading : reading && decimal;
   const dateOrder = isDecimalMark(reading) ? undefined : reading;
   return (text, writer) => {
-    if (!/\d/.test(text)) return writeText(text, writer);
+    if (!hasDigit(text)) return writeText(text, writer);
     const number = (mark && numberIn(text, mark)) ?? plainNumberIn(text);
     if (number !== undefined) return writer.number(exactOfText(number));
     const instant = dateOrder && readLocalDate(text, false)?.[dateOrder];

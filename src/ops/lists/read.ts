@@ -65,5 +65,9 @@ function whyNoList(text: string): ArrsortError {
     return new ArrsortError('TRUNCATED_LIST', reason);
   }
   const reason = `${cell} is not a whole JSON, Python, NumPy or Postgres list: check its brackets, quotes and commas`;
-  return new ArrsortError('INVALID_LIST', QUOTED_START.test(text) ? reason : `${reason}. ${separatorHint}`);
+  const hints = [
+    /[\])}]\s*$/.test(text) ? [] : 'If the delimiter cut it short, the cell needs quotes around it',
+    QUOTED_START.test(text) ? [] : separatorHint,
+  ];
+  return new ArrsortError('INVALID_LIST', [reason, ...hints.flat()].join('. '));
 }

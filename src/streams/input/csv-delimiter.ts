@@ -5,6 +5,9 @@ import { hasHeader, type DetectOptions } from './detection.js';
 /** The likeliest first. */
 export const DELIMITERS = [',', '\t', ';', '|'];
 
+/** Stands for no delimiter, since text does not hold it. */
+const UNIT_SEPARATOR = '\x1f';
+
 /** Two delimiters that both fit this many records will go on fitting. */
 const TIE_BREAKING_RECORDS = 5;
 
@@ -50,29 +53,28 @@ export async function bestSplit(
 
 /**
  * A file of one column has no delimiter to detect, but needs one that leaves its cells whole. That is a comma, unless
- * the first row, found from `index` on, shows that commas stand unquoted within cells.
+ * the first row, found from `index` on, shows that commas stand unquoted within cells. A row sort adds no column, so
+ * it can do without a delimiter, and then reads a decimal comma however far down the first one stands.
  */
 export async function oneColumnSample(samples: CsvSample[], index: number, options: DetectOptions): Promise<CsvSample> {
   const [preferred] = samples;
   if (samples.length === 1 || preferred.delimiter !== ',' || options.like) return preferred;
-  // A command that has to see all rows before it writes one loses nothing by looking at more of them.
-  const rows = options.readsAll ? SAMPLE_RECORDS : 1;
-  for (let at = index, seen = 0; seen < rows; seen++) {
-    const [record, found = at] = await preferred.filledFrom(at);
-    const line = record && preferred.textOf(record);
-    if (line === undefined || line.startsWith('"')) break;
-    if (options.sep?.includes(',') || (line.includes(',') && isOneValue(line))) {
+  const unsplit = options.readsAll && hasHeader(options) ? preferred.under(UNIT_SEPARATOR) : undefined;
+  for await (const [record] of preferred.filledFrom(index, options.readsAll ? SAMPLE_RECORDS : 1)) {
+    const line = preferred.textOf(record);
+    if (!line.startsWith('"') && (options.sep?.includes(',') || (line.includes(',') && isOneValue(line)))) {
       const delimiter = `${line}${options.sep}`.includes(';') ? '\t' : ';';
-      return samples.find((sample) => sample.delimiter === delimiter) ?? preferred;
+      return unsplit ?? samples.find((sample) => sample.delimiter === delimiter) ?? preferred;
     }
-    at = found + 1;
+    if (record.cells.length > 1) return preferred;
   }
-  return preferred;
+  return unsplit ?? preferred;
 }
 
-/** A list in brackets, or a number such as `1.200,50 €`. */
+/** A list in brackets, a number such as `1.200,50 €`, or a date such as `Jan 5, 2021`. */
 export function isOneValue(line: string): boolean {
-  return isBracketed(line) || /^[^\w,;|\t]{0,3}\d[\d. ]*(,\d+|(,\d{3})+(\.\d+)?)[^\w,;|\t]{0,3}$/.test(line);
+  const isNumber = /^[^\w,;|\t]{0,3}\d[\d. ]*(,\d+|(,\d{3})+(\.\d+)?)[^\w,;|\t]{0,3}$/.test(line);
+  return isNumber || isBracketed(line) || /^[a-z]{3,9}\.? \d\d?, \d{4}[^,;|\t]*$/i.test(line);
 }
 
 function isBracketed(line: string): boolean {

@@ -43,6 +43,10 @@ export async function detectCsv(text: Lookahead, start: CsvStart, options: Detec
     throw new ArrsortError('CSV_QUOTE_NOT_CLOSED', reason, 'data', place);
   }
   if (!isUtf8(text.slice(record.start, record.end))) throw wrongEncoding('the header is not valid UTF-8', place);
+  if (await liesWithinTable({ sample, index })) {
+    const doubt = 'this line is taken for the header, as it is the first to hold the named columns';
+    options.warn('LATE_HEADER', `${doubt}. If it is a row, check the names. If not, pass --skip-lines`, place);
+  }
   const bodyStart = await text.pastLineEnd(record.end);
   return { layout: { ...layout, names: record.cells }, headerStart: record.start, bodyStart };
 }
@@ -58,6 +62,7 @@ async function headerByNames(samples: CsvSample[], options: DetectOptions): Prom
     for (const sample of samples) {
       const cells = (await sample.record(index))?.cells;
       if (!cells?.length || !holds(cells)) continue;
+      if (await isNamesakeTitle(samples, { sample, index }, holds, options)) continue;
       if (cells.length > 1) return { sample, index };
       whole = true;
     }
@@ -66,6 +71,39 @@ async function headerByNames(samples: CsvSample[], options: DetectOptions): Prom
     if (options.allowMissing && (await tableHasBegun(samples, index))) break;
   }
   return undefined;
+}
+
+/** A title may be the column's own name, as `Price` above `item,price`. */
+async function isNamesakeTitle(
+  samples: CsvSample[],
+  { sample, index }: Choice,
+  holds: (names: string[]) => boolean,
+  options: DetectOptions,
+): Promise<boolean> {
+  const line = (await sample.record(index)) as SampleRecord;
+  if (filledCells(line) > 1) return false;
+  const rows = options.readsAll || line.cells.length > 1 ? SAMPLE_RECORDS : 1;
+  for await (const [, at] of sample.filledFrom(index + 1, rows)) {
+    let isWide = false;
+    for (const other of samples) {
+      const record = await other.record(at);
+      if (!record || filledCells(record) < 2) continue;
+      if (holds(record.cells)) return true;
+      isWide = true;
+    }
+    if (isWide) break;
+  }
+  return false;
+}
+
+/** A name that the header lacks may by chance be a cell further down. Titles are rarely full rows of the table. */
+async function liesWithinTable({ sample, index }: Choice): Promise<boolean> {
+  const width = (await sample.record(index))!.cells.length;
+  for (let at = 0; at < index; at++) {
+    const above = (await sample.record(at))!;
+    if (above.cells.length !== width || (at === 0 && filledCells(above) < width)) return false;
+  }
+  return index > 0 && width > 1 && (width > 2 || index > 2);
 }
 
 /** The whole line is the one column's name, so a delimiter that would split it is out. */
@@ -103,8 +141,8 @@ async function headerByShape(samples: CsvSample[], options: DetectOptions): Prom
     if (!isHeader) continue;
     if (index === 0) return { sample, index };
     if (isOneValue(sample.textOf(record)) || (!first && options.sep?.includes(sample.delimiter))) break;
-    const [below] = await sample.filledFrom(index + 1);
-    if (!below || below.cells.length > 1) return { sample, index };
+    const below = await sample.filledFrom(index + 1, 1).next();
+    if (below.done || below.value[0].cells.length > 1) return { sample, index };
   }
   return first ?? { sample: await oneColumnSample(samples, 1, options), index: 0 };
 }

@@ -1,5 +1,6 @@
 // The first records of a CSV file, as they read under one delimiter.
 import { parse } from 'csv-parse/sync';
+import { QUOTE } from '../characters.js';
 import { isLineEnd, type Lookahead } from './lookahead.js';
 
 export interface SampleRecord {
@@ -15,7 +16,6 @@ export interface SampleRecord {
 export const SAMPLE_RECORDS = 20;
 /** A record that starts further down than this is no evidence, so that huge rows are not all held at once. */
 const SAMPLE_SIZE = 1 << 20;
-const QUOTE = 0x22;
 
 export class CsvSample {
   private readonly records: SampleRecord[] = [];
@@ -39,14 +39,19 @@ export class CsvSample {
     return this.records[index];
   }
 
-  /** The first record from `index` on that is not blank, and its index. */
-  async filledFrom(index: number): Promise<[SampleRecord, number] | []> {
-    for (let at = index; at < index + SAMPLE_RECORDS; at++) {
+  /** The next `count` records from `index` on that are not blank, with their indexes. */
+  async *filledFrom(index: number, count: number): AsyncGenerator<[SampleRecord, number]> {
+    for (let at = index, left = count; left > 0 && at < index + SAMPLE_RECORDS + count; at++) {
       const record = await this.record(at);
       if (!record) break;
-      if (record.fault || filledCells(record) > 0) return [record, at];
+      if (!record.fault && filledCells(record) === 0) continue;
+      left--;
+      yield [record, at];
     }
-    return [];
+  }
+
+  under(delimiter: string): CsvSample {
+    return new CsvSample(this.text, this.start, delimiter, this.maxRecordBytes);
   }
 
   textOf({ start, end }: SampleRecord): string {

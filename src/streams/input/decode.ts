@@ -1,10 +1,11 @@
 // From bytes as stored to UTF-8: unpacks gzip, refuses what is not text, and finds the encoding.
 import { isAscii, isUtf8 } from 'node:buffer';
+import { LF } from '../characters.js';
 import { encodingNamed, type DetectedEncoding } from '../encodings.js';
 import type { Warn } from '../events.js';
 import { foreignFormat, refuseForeign } from './foreign.js';
 import { gunzip } from './gunzip.js';
-import { LF, Lookahead } from './lookahead.js';
+import { Lookahead } from './lookahead.js';
 import { transcode, wrongEncoding } from './transcode.js';
 
 export interface Decoded {
@@ -26,12 +27,17 @@ const MARKS = [
   ['\xfe\xff', 'utf-16be'],
 ];
 
-/**
- * What Western text does not hold, in bytes: those that Windows-1252 leaves undefined, whole words beyond ASCII
- * (Cyrillic, Greek, Chinese, Korean), Shift JIS kana, and the commonest UTF-8 sequences.
- */
-const NOT_WESTERN =
-  /[\x81\x8d\x8f\x90\x9d]|([\xa1-\xff])(?!\1)[\xa1-\xff]{3}|([\x82\x83][\x40-\xfc]){2}|[\xc2\xc3][\x80-\xbf]|\xe2\x80/;
+/** What Western text does not hold, in bytes. */
+const NOT_WESTERN = [
+  // Undefined in Windows-1252.
+  /[\x81\x8d\x8f\x90\x9d]/,
+  // A whole word beyond ASCII (Cyrillic, Greek, Chinese, Korean), but for German and Nordic letters alone.
+  /(?![\xc4-\xc6\xd6\xd8\xdc\xdf\xe4-\xe6\xf6\xf8\xfc]{4})([\xa1-\xff])(?!\1)[\xa1-\xff]{3}/,
+  // Shift JIS kana, and kanji that would read as two rare signs.
+  /([\x82\x83][\x40-\xfc]){2}|([\x86-\x8c\x98-\x9f])(?!\2)[\x86-\x8c\x98-\x9f]/,
+  // The commonest UTF-8 sequences.
+  /[\xc2\xc3][\x80-\xbf]|\xe2\x80/,
+];
 
 /** Undefined for an empty input. A byte-order mark outranks the encoding that the user named. */
 export async function decode(
@@ -97,7 +103,7 @@ export async function* utf8OrWestern(
   const characterLength = Math.clz32(~evidence[0] << 24);
   if (isUtf8(evidence.subarray(0, characterLength))) return yield* input.rest(0);
   const byte = `byte 0x${evidence[0].toString(16).toUpperCase()}`;
-  if (NOT_WESTERN.test(evidence.toString('latin1'))) {
+  if (NOT_WESTERN.some((pattern) => pattern.test(evidence.toString('latin1')))) {
     throw wrongEncoding(`the input is not UTF-8 (${byte}), and does not look like Windows-1252 either`);
   }
   warn(

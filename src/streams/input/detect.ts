@@ -1,12 +1,13 @@
 // Decides an input's format, and hands over to that format's detector.
 import { ArrsortError } from '../../ops/errors.js';
+import { LF, OPEN_BRACKET } from '../characters.js';
 import { formatOfName, type Format } from '../file-names.js';
 import { formatSize } from '../size.js';
 import { DELIMITERS } from './csv-delimiter.js';
 import { detectCsv } from './csv-layout.js';
 import { delimiterOf, hasHeader, testOfNames, type Detected, type DetectOptions } from './detection.js';
 import type { Layout } from './layout.js';
-import { isBlank, isLineEnd, LF, type Lookahead } from './lookahead.js';
+import { isBlank, isLineEnd, type Lookahead } from './lookahead.js';
 import { detectNdjson, lineFrom, opensJson, parseJson } from './ndjson-layout.js';
 
 /** Blank and skipped lines at the top are held in memory. */
@@ -70,7 +71,7 @@ async function separatorLine(text: Lookahead, start: number): Promise<{ delimite
 async function formatOfContent(text: Lookahead, start: number, options: DetectOptions): Promise<Format> {
   if (!opensJson(await text.byteAt(start))) return options.like?.format ?? 'csv';
   const line = await lineFrom(text, start, options);
-  const holdsNames = line[0] === 0x5b ? testOfNames(options) : undefined;
+  const holdsNames = line[0] === OPEN_BRACKET ? testOfNames(options) : undefined;
   const suggestsCsv =
     options.delimiter !== undefined ||
     !hasHeader(options) ||

@@ -1,5 +1,4 @@
-export const LF = 0x0a;
-export const CR = 0x0d;
+import { CR, LF, SPACE, TAB } from '../characters.js';
 
 const REPLAYED_CHUNK_SIZE = 1 << 20;
 
@@ -8,7 +7,7 @@ export function isLineEnd(byte: number): boolean {
 }
 
 export function isBlank(byte: number): boolean {
-  return byte === 0x20 || byte === 0x09 || isLineEnd(byte);
+  return byte === SPACE || byte === TAB || isLineEnd(byte);
 }
 
 /**

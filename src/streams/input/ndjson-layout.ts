@@ -1,16 +1,20 @@
 // Reads the first row of NDJSON for its names and line end, and tells rows from a JSON document.
+import {
+  BACKSLASH,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  CR,
+  LF,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+} from '../characters.js';
 import { recordTooLarge, testOfNames, type DetectOptions } from './detection.js';
 import { foreignFormat } from './foreign.js';
 import type { NdjsonLayout } from './layout.js';
-import { CR, isBlank, isLineEnd, LF, type Lookahead } from './lookahead.js';
-
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
-const COLON = 0x3a;
-const OPEN_BRACKET = 0x5b;
-const CLOSE_BRACKET = 0x5d;
-const OPEN_BRACE = 0x7b;
-const CLOSE_BRACE = 0x7d;
+import { isBlank, isLineEnd, type Lookahead } from './lookahead.js';
 
 export function opensJson(byte: number | undefined): boolean {
   return byte === OPEN_BRACE || byte === OPEN_BRACKET;
@@ -54,7 +58,10 @@ async function continuesBelow(text: Lookahead, row: Buffer, end: number, limit: 
   if (first === undefined) return false;
   const opensArrayOfRows = row[0] === OPEN_BRACKET && /^\[\s*(\{.*\},?\s*)?$/s.test(row.toString('latin1'));
   const isIndented = !isLineEnd(text.slice(next - 1)[0]);
-  return opensArrayOfRows || isIndented || [QUOTE, CLOSE_BRACE, CLOSE_BRACKET].includes(first);
+  if (opensArrayOfRows || isIndented || [QUOTE, CLOSE_BRACE, CLOSE_BRACKET].includes(first)) return true;
+  // An element of an inner array, as below `{"data":[`.
+  const below = text.slice(next, await text.find(isLineEnd, next, limit));
+  return below.at(-1) === COMMA && !outline(below, 0).isOpen;
 }
 
 /** The names at one depth, and whether brackets stay open. Unlike `JSON.parse` it takes NaN and builds no values. */

@@ -1,6 +1,7 @@
 // The stage in front of the scanners. Whatever a file was saved as, they get UTF-8 records and a layout.
 import { ArrsortError, locate } from '../../ops/errors.js';
 import { checkEncodings, UTF8_BOM, type DetectedEncoding } from '../encodings.js';
+import type { Warn } from '../events.js';
 import { Chunks, readerOf } from './chunks.js';
 import { decode } from './decode.js';
 import { detect } from './detect.js';
@@ -40,10 +41,11 @@ export async function openInput(source: Source, options: DetectOptions): Promise
   };
 
   try {
-    const decoded = await decode(stored, options.encoding, (code, message) => options.warn(code, message, { file }));
+    const warn: Warn = (code, message, place) => options.warn(code, message, { ...place, file });
+    const decoded = await decode(stored, options.encoding, warn);
     if (!decoded) return undefined;
     text = new Lookahead(decoded.text);
-    const { layout, headerStart, bodyStart, blank = false } = await detect(text, file, options);
+    const { layout, headerStart, bodyStart, blank = false } = await detect(text, file, { ...options, warn });
     const mark = decoded.encoding.bom && layout.format === 'csv' ? [UTF8_BOM] : [];
     const rest = readerOf(text.rest(bodyStart));
     const reader: Reader = {

@@ -62,9 +62,6 @@ function differenceOf(first: Layout, other: Layout): string | undefined {
   if (first.format === 'ndjson' || other.format === 'ndjson') {
     return `the format is ${other.format.toUpperCase()}, but it is ${first.format.toUpperCase()}`;
   }
-  const show = (byte: number): string => JSON.stringify(String.fromCharCode(byte));
-  if (first.delimiter !== other.delimiter)
-    return `the delimiter is ${show(other.delimiter)}, but it is ${show(first.delimiter)}`;
   const width = Math.max(first.names.length, other.names.length);
   for (let at = 0; at < width; at++) {
     const [expected, found] = [first.names[at], other.names[at]].map((name) =>
@@ -73,5 +70,8 @@ function differenceOf(first: Layout, other: Layout): string | undefined {
     if (looseName(expected) !== looseName(found))
       return `column ${at + 1} of the header is ${found}, but it is ${expected}`;
   }
+  const show = (byte: number): string => JSON.stringify(String.fromCharCode(byte));
+  if (first.delimiter !== other.delimiter)
+    return `the delimiter is ${show(other.delimiter)}, but it is ${show(first.delimiter)}`;
   return undefined;
 }

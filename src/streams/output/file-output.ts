@@ -32,20 +32,20 @@ export function openFileOutput(job: OutputJob, inputEncoding: () => DetectedEnco
 }
 
 /** Adds the compression that the name asks for, and the encoding that the user asked for. */
-export function converting(sink: Sink, name: string, outputEncoding: string | undefined): Sink {
+export function converting(sink: Sink, name: string, outputEncoding?: string): Sink {
   const packed = isGzipName(name) ? gzipSink(sink) : sink;
   return outputEncoding === undefined ? packed : encodedSink(packed, () => encodingNamed(outputEncoding));
 }
 
 /**
- * Refuses a name that promises a conversion. `format` is `tsv` for tab-separated rows, which may also be called `.csv`.
- * Without it, only names that no input could justify are refused.
+ * Refuses a name that promises a conversion. `format` is what the rows have, and `declared` what the input was called.
+ * Without a format, only names that no input could justify are refused.
  */
-export function checkOutputName(output: string | undefined, format?: Format): void {
+export function checkOutputName(output: string | undefined, format?: Format, declared?: Format): void {
   if (output === undefined) return;
   const extension = extensionOf(output);
   const promised = formatOfName(output);
-  const fits = !promised || !format || promised === format || (promised === 'csv' && format === 'tsv');
+  const fits = !promised || !format || promised === format || promised === (declared ?? format.replace('tsv', 'csv'));
   if (fits && !FOREIGN_EXTENSIONS.test(extension)) return;
   const kept = format ? `the input's format, ${format.toUpperCase()}` : "the input's format";
   const wayOut = `Name it .${format ?? 'ndjson or .csv'}, with .gz to compress it, and convert it with another tool`;

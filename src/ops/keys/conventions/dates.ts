@@ -21,9 +21,13 @@ const DAY = '(?<day>\\d\\d?)(?:st|nd|rd|th|er|\\.)?';
 const YEAR = '(?<year>\\d{4}|\\d\\d)';
 /** Turns most text away quickly. A date starts with a few digits, or has them after a weekday and a month. */
 const DATE_START = /^\s*(?:[a-zà-ÿ]{3,10}[\s.,/-]{1,3}){0,2}[\d\uff10-\uff19]/i;
-const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /i;
+/** English, then the full names of German and Dutch, French and Italian, and Spanish. */
+const WEEKDAY =
+  /^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?|[a-z]{3,7}(?:[dt]ag|d[iì])|mittwoch|dimanche|sabato|domenica|lunes|martes|miércoles|jueves|viernes|sábado|domingo),? /i;
 const NUMERIC = /^(\d\d?)([/-]|\. ?)(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
-const BEFORE_TIME = /^(?:,? (?:at |- )?|[T:_])/i;
+const BEFORE_TIME = /^(?:\.?,? (?:at |um |à |- )?|[T:_])/i;
+/** `14.05` and `14h05` are times only after a date. */
+const LOCAL_TIME = /^(\d\d?)[.:h](\d\d)(?:[.:](\d\d))?(?: Uhr)?$/;
 const TIME = /^(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)?(?![\d:])(?: ?([ap])\.?m\b\.?)? ?(.*)$/i;
 /** As in `+01:00[Europe/Paris]`, `GMT+0100 (CET)` and `+0000 UTC`. */
 const NAME_AFTER_OFFSET = /(?<=[\dZ])(?: ?[[(].*[\])]| [A-Z]+)$/;
@@ -34,7 +38,7 @@ const COMPACT = /^(\d{4})(?:-(\d\d)|(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d)?(Z|[+-]\
 
 /** The layouts that leave no doubt which field is which. */
 const SURE_LAYOUTS = [
-  '(?<year>\\d{4})(?<mark>[/.-])(?<month>\\d\\d?)\\k<mark>(?<day>\\d\\d?)',
+  '(?<year>\\d{4})(?<mark>[/-]|\\. ?)(?<month>\\d\\d?)\\k<mark>(?<day>\\d\\d?)',
   `${DAY}(?: of | de |[ /-])?${NAME}(?: de |, |[ /-])?${YEAR}`,
   `${NAME}[ /-]${DAY}(?:, ?|[ /-])${YEAR}`,
   `(?<year>\\d{4})[ /-]${NAME}[ /-](?<day>\\d\\d?)`,
@@ -65,7 +69,7 @@ function readNumeric([, first, mark, second, third]: RegExpExecArray, rest: stri
   const isThreePairs = first.length === 2 && second.length === 2 && third.length === 2;
   const clock = clockAfterDate(rest);
   // 1.2.10 is a version.
-  if (!clock || (isDotted && third.length === 2 && !isThreePairs && rest === '')) return undefined;
+  if (!clock || (isDotted && third.length === 2 && !isThreePairs && rest.length < 2)) return undefined;
   const date = {
     dayFirst: onDay(clock, third, +second, +first),
     monthFirst: onDay(clock, third, +first, +second),
@@ -118,9 +122,12 @@ function onDay(clock: Clock, year: string, month: number, day: number): Instant 
 }
 
 function clockAfterDate(rest: string): Clock | undefined {
-  if (rest === '') return new Clock();
+  if (rest === '' || rest === '.') return new Clock();
   const gap = BEFORE_TIME.exec(rest);
-  return gap ? clockAt(rest.slice(gap[0].length)) : undefined;
+  if (!gap) return undefined;
+  const time = rest.slice(gap[0].length);
+  const local = LOCAL_TIME.exec(time);
+  return clockAt(local ? `${local[1]}:${local[2]}:${local[3] ?? '00'}` : time);
 }
 
 function clockAt(time: string): Clock | undefined {

@@ -14,8 +14,8 @@ const LONGEST = 200;
 const HAS_WORD = /[a-zA-Z]{4}|\d[a-df-z/:]\d/;
 const CURRENCY_SIGN = '[A-Z]{0,3}\\p{Sc}';
 const CURRENCY_NAME =
-  'USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|INR|BRL|MXN|ZAR|RUB|KRW|SGD|HKD|[Kk]r\\.?|Rs\\.?|Fr\\.|zł|Kč|Ft';
-const MEASURE = '[kmc]?m|[km]?g|m?[slL]|[kKMGT]i?B|k?Wh?|[kMG]?Hz|[htV]|min|lbs?|oz|mi|ft|px|°[CF]';
+  'USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|INR|BRL|MXN|ZAR|RUB|KRW|SGD|HKD|[Kk]r\\.?|Rs\\.?|Fr\\.|zł|Kč|Ft|円|元|원';
+const MEASURE = '[kmc]?m|[km]?g|m?[slL]|[kKMGT]i?B|k?Wh?|[kMG]?Hz|[htV]|min|lbs?|oz|mi|ft|px';
 /** The dash in `12.-` and `12,-` is no minus sign. */
 const NO_CENTS = /(?<=\d)[.,]--?(?=\D*$)/;
 const SPACED_GROUPS = "[1-9]\\d{0,2}(?:(?: \\d{3})+|(?:'\\d{3})+)";
@@ -31,7 +31,7 @@ export function readLocalNumber(text: string): LocalNumber | undefined {
   if (text.length > LONGEST || HAS_WORD.test(text)) return undefined;
   layout ??= new RegExp(
     `^([(+-]?) ?(?:(${CURRENCY_SIGN}) ?|(${CURRENCY_NAME}) )?([(+-]?) ?([.,]?\\d(?:[\\d.,' ]*\\d)?\\.?)(?:[eE]([+-]?\\d{1,9}))?` +
-      `( ?[)-]|)(?: ?(${CURRENCY_SIGN}|${CURRENCY_NAME}|%)| (${MEASURE}))?( ?[)-]|)$`,
+      `( ?[)-]|)(?: ?(${CURRENCY_SIGN}|${CURRENCY_NAME}|%|°[CF]?)| (${MEASURE}))?( ?[)-]|)$`,
     'u',
   );
   const match = layout.exec(normalized(text).replace(NO_CENTS, ''));
@@ -52,9 +52,14 @@ export function readLocalNumber(text: string): LocalNumber | undefined {
   return number.point || number.comma ? number : undefined;
 }
 
+/** Only such text can be a number or a date. Full-width digits count where they open it, as the kernel looks no further. */
+export function hasDigit(text: string): boolean {
+  return /\d|^\s*[\uff0b\uff0d\uffe5]?[\uff10-\uff19]/.test(text);
+}
+
 /** Amounts of money can be ordered whatever their signs. 5 kg and 300 g cannot. */
 export function isMeasure(unit: string): boolean {
-  return (measure ??= new RegExp(`^(?:${MEASURE})$`)).test(unit);
+  return (measure ??= new RegExp(`^(?:${MEASURE}|°[CF]?)$`)).test(unit);
 }
 
 /** With single ASCII spaces, and ASCII for typographic and full-width characters. */

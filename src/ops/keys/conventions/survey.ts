@@ -6,7 +6,7 @@ import type { KeyRule } from '../rule.js';
 import { readLocalDate } from './dates.js';
 import { note, noteDateShape, observeBulk, type CellKind, type Evidence } from './evidence.js';
 import { readIso } from './iso-dates.js';
-import { readLocalNumber } from './numbers.js';
+import { hasDigit, readLocalNumber } from './numbers.js';
 import { DATE_ORDERS, DECIMAL_MARKS } from './readings.js';
 
 const CODE = /^[A-Za-z][A-Za-z_@]*\d/;
@@ -44,7 +44,7 @@ function classify(evidence: Evidence, text: string, line: number, rule: KeyRule)
   if (rule.order !== 'date' && isPlainNumber(text)) {
     return !text.includes('.') ? 'integer' : POINT_OR_THOUSANDS.test(text) ? 'pointOrThousands' : 'pointDecimal';
   }
-  if (rule.order === 'auto' && !/\d/.test(text)) return text.trim() === '' ? undefined : 'wordText';
+  if (rule.order === 'auto' && !hasDigit(text)) return text.trim() === '' ? undefined : 'wordText';
   if (CODE.test(text)) return 'codeText';
   const number = rule.order === 'date' ? undefined : asNumber(evidence, text, line, rule);
   return number ?? (rule.order === 'number' ? undefined : asDate(evidence, text, line, rule)) ?? 'codeText';

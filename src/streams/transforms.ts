@@ -67,7 +67,7 @@ export function mapRows<Row = any>(options: MapRowsOptions<Row>): Transform {
 
 /**
  * Sorts the rows stably, ascending with nulls first by default, and spills to disk beyond `memory`.
- * With `format` it takes and gives bytes, else objects. It gives copies, in which class instances are plain objects.
+ * With `format` it takes and gives bytes, else objects. Objects leave as copies, without private fields.
  *
  * @example
  * rows.pipe(sortBy((row) => [row.user, row.ts], { desc: true, memory: '256M' }));

@@ -8,7 +8,7 @@ import { keysOf, origins } from './origins.js';
 import { hasFields } from './paths.js';
 
 /** Whether `JSON.stringify` writes the value exactly, so that `JSON.parse` gives an equal one back. */
-export function isPlainJson(value: unknown, depth = 0): boolean {
+function isPlainJson(value: unknown, depth = 0): boolean {
   if (typeof value === 'string' || typeof value === 'boolean' || value === null) return true;
   if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER && !Object.is(value, -0);
   if (typeof value !== 'object' || depth >= MAX_NESTING) return false;
@@ -33,14 +33,17 @@ export function dataOf(value: unknown): unknown {
   return hasFields(value) && typeof value.toJSON === 'function' ? value.toJSON() : value;
 }
 
+/** For a value that was met below the deepest nesting allowed. */
+export function refuseDepth(value: object): never {
+  // This throws its own error if the depth is that of a cycle.
+  fromNative(value);
+  throw tooDeep();
+}
+
 function exactJson(value: unknown, depth: number): string {
   const data = dataOf(value);
   if (!Array.isArray(data) && !hasFields(data)) return writeJson(fromNative(data));
-  if (depth >= MAX_NESTING) {
-    // This throws its own error if the depth is that of a cycle.
-    fromNative(data);
-    throw tooDeep();
-  }
+  if (depth >= MAX_NESTING) refuseDepth(data);
   if (Array.isArray(data)) return `[${Array.from(data, (element) => exactJson(element, depth + 1)).join(',')}]`;
   const keys = keysOf(data).filter((key) => data[key] !== undefined);
   return `{${keys.map((key) => `${JSON.stringify(key)}:${exactJson(data[key], depth + 1)}`).join(',')}}`;

@@ -2,11 +2,11 @@ import { ArrsortError } from '../../../ops/errors.js';
 import { disorderReason } from '../../jobs/sort/disorder.js';
 import { NOTHING } from '../row-stream.js';
 import { KeyedStream } from './keyed-stream.js';
-import type { LineSorter } from './line-sorter.js';
+import type { ValueSorter } from './value-sorter.js';
 
 /** `check` on objects. It stores the rows only if a late cell could change how their keys are read. */
 export class CheckStream extends KeyedStream {
-  private store?: LineSorter;
+  private store?: ValueSorter;
   /** The line of the first row that is out of order. */
   private disorder?: number;
 

@@ -7,17 +7,16 @@ import { keysOf, origins } from '../origins.js';
 import { hasFields } from '../paths.js';
 import { RowStream } from '../row-stream.js';
 import { Keyer, partsOf } from './keyer.js';
-import { LineSorter } from './line-sorter.js';
-import { pack, RowPacker, unpack } from './packing.js';
+import { ValueSorter } from './value-sorter.js';
 import { RowKeys, type SortCommand } from './row-keys.js';
 
-/** Behind it a stored row has its line and its functions' results. No packed value holds this character. */
-const ROW_END = '\t';
+/** How a row is stored while it may have to be keyed again. */
+type Rekeyable = [row: unknown, line: number, results: unknown[]];
+
 const STORE_MEMORY = 8 << 20;
 
 /** What sorting and checking objects share. The keys exist from the first row on, as they may be its names. */
 export abstract class KeyedStream extends RowStream {
-  protected readonly packer = new RowPacker(this.report.warn);
   protected rows!: RowKeys;
   protected survey!: Survey;
   protected plainKeyer!: Keyer;
@@ -43,35 +42,33 @@ export abstract class KeyedStream extends RowStream {
     return new Keyer(this.rows, { parts: partsOf(this.rows, readings), tiesByRow: ties === 'row', unique });
   }
 
-  /** Leaves the row's key in `plainKeyer`, and gives the text to store. */
-  protected keyPlainly(row: unknown, line: number): string {
+  /** Leaves the row's key in `plainKeyer`, and gives what to store. */
+  protected keyPlainly(row: unknown, line: number): unknown {
     const { rows, survey } = this;
     rows.moveTo(row);
-    const packed = this.packer.pack(row, line);
-    this.plainKeyer.encode(packed);
-    if (!survey.isNeeded) return packed;
+    this.plainKeyer.encode(row);
+    if (!survey.isNeeded) return row;
     rows.values.forEach((value, key) => survey.addValue(key, value, line));
-    return packed + ROW_END + pack([line, ...rows.results]);
+    return [row, line, rows.results] satisfies Rekeyable;
   }
 
   /** Leaves a stored row's key in `keyer`. */
-  protected keyAgain(stored: string, keyer: Keyer): void {
-    const [packed, rest] = stored.split(ROW_END);
-    this.rows.moveTo(this.packer.unpack(packed), (unpack(rest) as unknown[]).slice(1));
-    keyer.encode(packed);
+  protected keyAgain(stored: unknown, keyer: Keyer): void {
+    const [row, , results] = stored as Rekeyable;
+    this.rows.moveTo(row, results);
+    keyer.encode(row);
   }
 
-  protected rowOf(stored: string): unknown {
-    const end = this.survey?.isNeeded ? stored.indexOf(ROW_END) : -1;
-    return this.packer.unpack(end < 0 ? stored : stored.slice(0, end));
+  protected rowOf(stored: unknown): unknown {
+    return this.survey.isNeeded ? (stored as Rekeyable)[0] : stored;
   }
 
-  protected lineOf(stored: string): number {
-    return (unpack(stored.split(ROW_END)[1]) as number[])[0];
+  protected lineOf(stored: unknown): number {
+    return (stored as Rekeyable)[1];
   }
 
   /** The line of the first stored row that is out of order under `keyer`. */
-  protected async findDisorder(sorter: LineSorter, keyer: Keyer): Promise<number | undefined> {
+  protected async findDisorder(sorter: ValueSorter, keyer: Keyer): Promise<number | undefined> {
     for await (const batch of sorter.sorted()) {
       for (const stored of batch) {
         this.keyAgain(stored, keyer);
@@ -82,9 +79,9 @@ export abstract class KeyedStream extends RowStream {
   }
 
   /** For rows that are only kept until later, in their input order. */
-  protected openStore(limit = Infinity): LineSorter {
+  protected openStore(limit = Infinity): ValueSorter {
     const { report, stopped, command } = this;
-    return new LineSorter(
+    return new ValueSorter(
       { memory: STORE_MEMORY, tempDir: command.tempDir, report, stopped },
       { unique: false, limit },
     );

@@ -10,6 +10,7 @@ import { ARRAY, END } from '../../../ops/keys/tags.js';
 import { follows } from '../../jobs/sort/disorder.js';
 import type { Readings } from '../../jobs/sort/sort-job.js';
 import type { Key, SortPass } from '../../sort/pass.js';
+import { jsonOf } from '../json.js';
 import type { RowKeys } from './row-keys.js';
 
 export type Keying = Pick<SortPass, 'parts' | 'tiesByRow' | 'unique'>;
@@ -39,8 +40,7 @@ export class Keyer {
     );
   }
 
-  /** `packedRow` breaks the ties between rows of equal value. */
-  encode(packedRow: string): void {
+  encode(row: unknown): void {
     const { rows, writer, encoders } = this;
     const { parts, tiesByRow } = this.keying;
     writer.reset();
@@ -54,7 +54,7 @@ export class Keyer {
     this.groupLength = writer.length;
     if (!tiesByRow) return;
     this.encodeRow(rows.rowValue(), writer);
-    writer.characters(packedRow);
+    writer.characters(jsonOf(row));
   }
 
   /** Whether the key just encoded may come behind the one for which this was last asked. */

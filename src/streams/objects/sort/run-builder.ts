@@ -5,11 +5,10 @@ import type { Address } from '../../kernel/exports.js';
 import { Kernel } from '../../kernel/kernel.js';
 import type { Pruning, Sorter } from '../../sort/sorter.js';
 
-/** What a row costs beside its text and its key, in the kernel's tables. */
+/** What a row costs beside its bytes and its key, in the kernel's tables. */
 const ROW_OVERHEAD = 32;
-const MOST_BYTES_PER_CHARACTER = 3;
 
-/** Gathers keyed lines of text in the kernel, and makes the small sorted runs that the sorter takes. */
+/** Gathers keyed rows in the kernel, and makes the small sorted runs that the sorter takes. */
 export class RunBuilder {
   private readonly kernel = new Kernel();
   private readonly buffers = new Buffers();
@@ -18,7 +17,7 @@ export class RunBuilder {
   private end: Address = 0;
   private size = 0;
 
-  /** `pruning` is asked as each run is made. If it gives nothing, the lines stay as they came. */
+  /** `pruning` is asked as each run is made. If it gives nothing, the rows stay as they came. */
   constructor(
     private readonly runSize: number,
     collation: RangeComparator | undefined,
@@ -31,18 +30,18 @@ export class RunBuilder {
     return this.sealed.length > 0;
   }
 
-  add(key: KeyWriter, groupLength: number, line: string): void {
+  add(key: KeyWriter, groupLength: number, row: Pick<KeyWriter, 'bytes' | 'length'>): void {
     const { kernel } = this;
-    if (line.length * MOST_BYTES_PER_CHARACTER >= this.end - this.at) this.makeRoom(Buffer.byteLength(line) + 1);
+    if (row.length > this.end - this.at) this.startBlock(this.runSize + row.length);
     const start = this.at;
-    this.at += kernel.bytes.write(line, start);
-    kernel.bytes[this.at++] = LF;
+    kernel.copyIn(start, row.bytes, row.length);
+    this.at += row.length;
     kernel.copyIn(kernel.call.addKeyedRow(start, this.at, 0, groupLength, key.length), key.bytes, key.length);
-    this.size += this.at - start + key.length + ROW_OVERHEAD;
+    this.size += row.length + key.length + ROW_OVERHEAD;
     if (this.size >= this.runSize) this.seal();
   }
 
-  /** Makes a run of the lines that are in none yet. */
+  /** Makes a run of the rows that are in none yet. */
   seal(): void {
     if (this.size === 0) return;
     const { call } = this.kernel;
@@ -66,10 +65,8 @@ export class RunBuilder {
     }
   }
 
-  private makeRoom(length: number): void {
-    if (length <= this.end - this.at) return;
+  private startBlock(capacity: number): void {
     this.seal();
-    const capacity = this.runSize + length;
     this.at = this.kernel.call.startBlock(capacity, LF);
     this.end = this.at + capacity;
   }

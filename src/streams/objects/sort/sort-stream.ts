@@ -6,21 +6,21 @@ import type { Pruning } from '../../sort/sorter.js';
 import { NOTHING } from '../row-stream.js';
 import { KeyedStream } from './keyed-stream.js';
 import { Keyer, partsOf } from './keyer.js';
-import { LineSorter } from './line-sorter.js';
+import { ValueSorter } from './value-sorter.js';
 
 /** `sortBy` and `sortByKey` on objects. */
 export class SortStream extends KeyedStream {
   private readonly pruning = { unique: this.command.unique ?? false, limit: this.command.limit ?? Infinity };
-  private sorter?: LineSorter;
+  private sorter?: ValueSorter;
   /** The bad rows that are kept. They have no key, so they come last. */
-  private kept?: LineSorter;
+  private kept?: ValueSorter;
 
   protected override start(row: unknown): void {
     super.start(row);
     const { command, report, stopped, survey } = this;
     const collation = collationOf({ parts: partsOf(this.rows) });
     const isSettled = (): boolean => survey.isSettled;
-    this.sorter = new LineSorter({ ...command, collation, report, stopped, isSettled }, this.pruning);
+    this.sorter = new ValueSorter({ ...command, collation, report, stopped, isSettled }, this.pruning);
   }
 
   protected handle(row: unknown, line: number): unknown {
@@ -30,7 +30,7 @@ export class SortStream extends KeyedStream {
   }
 
   protected override keep(row: unknown): unknown {
-    (this.kept ??= this.openStore(this.pruning.limit)).append(this.packer.pack(row));
+    (this.kept ??= this.openStore(this.pruning.limit)).append(row);
     return NOTHING;
   }
 
@@ -45,20 +45,21 @@ export class SortStream extends KeyedStream {
       const verdict = this.survey.conclude();
       if (sorter.isHolding) await this.sortAgain(sorter, verdict);
       let done = 0;
-      await this.give(sorter.sorted(pruning, (count) => report.progress('writing', (done += count), sorter.bytes)));
+      const batches = sorter.sorted(pruning, (count) => report.progress('writing', (done += count), sorter.bytes));
+      for await (const batch of batches) await this.give(batch.map(this.rowOf, this));
     }
-    await this.kept?.finish();
-    if (this.kept) await this.give(this.kept.sorted({ limit: pruning.limit - report.stats.rowsWritten }));
+    if (!this.kept) return;
+    await this.kept.finish();
+    const limit = pruning.limit - report.stats.rowsWritten;
+    for await (const batch of this.kept.sorted({ limit })) await this.give(batch);
   }
 
-  private async give(batches: AsyncIterable<string[]>): Promise<void> {
-    for await (const batch of batches) {
-      this.report.stats.rowsWritten += batch.length;
-      for (const stored of batch) if (!this.push(this.rowOf(stored) ?? undefined)) await this.demand();
-    }
+  private async give(rows: unknown[]): Promise<void> {
+    this.report.stats.rowsWritten += rows.length;
+    for (const row of rows) if (!this.push(row ?? undefined)) await this.demand();
   }
 
-  private async sortAgain(sorter: LineSorter, { readings, rivals }: Verdict): Promise<void> {
+  private async sortAgain(sorter: ValueSorter, { readings, rivals }: Verdict): Promise<void> {
     // Whether a rival matters can only be told from all the rows.
     const pruning: Required<Pruning> = rivals.length > 0 ? { unique: false, limit: Infinity } : this.pruning;
     const keyer = this.keyer(readings);

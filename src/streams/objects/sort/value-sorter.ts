@@ -1,33 +1,37 @@
 import { setImmediate } from 'node:timers/promises';
 import { KeyWriter, type RangeComparator } from '../../../ops/keys/index.js';
 import { BLOCK_SIZE } from '../../blocks/buffers.js';
-import { LF } from '../../characters.js';
 import type { Report } from '../../jobs/report.js';
 import type { RowSortOptions } from '../../options.js';
 import { budgetOf } from '../../sort/budget.js';
 import { Sorter, type Pruning } from '../../sort/sorter.js';
+import type { SharedTable } from './packing/format.js';
+import { Packer } from './packing/packer.js';
+import { Unpacker } from './packing/unpacker.js';
 import { RunBuilder } from './run-builder.js';
 
-const BATCH_SIZE = 32 * 1024;
+const BATCH_SIZE = 16 * 1024;
 const NO_KEY = new KeyWriter();
 
-export interface LineSorterSettings extends Pick<RowSortOptions, 'memory' | 'tempDir'> {
+export interface ValueSorterSettings extends Pick<RowSortOptions, 'memory' | 'tempDir'> {
   collation?: RangeComparator;
   report: Report;
   /** Releases the spill files. */
   stopped: AbortSignal;
-  /** Whether the keys so far can be trusted. Once they cannot, lines are only stored, to be keyed again. */
+  /** Whether the keys so far can be trusted. Once they cannot, values are only stored, to be keyed again. */
   isSettled?(): boolean;
 }
 
-/** The command's external sort, for lines of text that come one by one with their keys. */
-export class LineSorter {
+/** The command's external sort, for JavaScript values that come one by one with their keys. */
+export class ValueSorter {
   private readonly sorter: Sorter;
   private readonly builder: RunBuilder;
+  private readonly shared: SharedTable = [];
+  private readonly packer = new Packer(this.shared);
   private hasRestarted = false;
 
   constructor(
-    private readonly settings: LineSorterSettings,
+    private readonly settings: ValueSorterSettings,
     private pruning: Required<Pruning>,
   ) {
     const { memory, tempDir, collation, report, stopped } = settings;
@@ -49,18 +53,19 @@ export class LineSorter {
     return this.sorter.isHolding;
   }
 
-  /** About how large the sorted lines are together. */
+  /** About how large the packed values are together. */
   get bytes(): number {
     return this.sorter.bytes;
   }
 
-  add(key: KeyWriter, groupLength: number, line: string): void {
-    this.builder.add(key, groupLength, line);
+  add(key: KeyWriter, groupLength: number, value: unknown): void {
+    this.packer.pack(value);
+    this.builder.add(key, groupLength, this.packer);
   }
 
-  /** Lines without a key keep their order. */
-  append(line: string): void {
-    this.builder.add(NO_KEY, 0, line);
+  /** Values without a key keep their order. */
+  append(value: unknown): void {
+    this.add(NO_KEY, 0, value);
   }
 
   /** To be awaited after `add`. Undefined if there is nothing to wait for. */
@@ -74,16 +79,16 @@ export class LineSorter {
     return this.moveRuns();
   }
 
-  /** Gives the lines back, those with equal keys in their input order, and starts afresh. */
-  async *restart(pruning: Required<Pruning>): AsyncGenerator<string[]> {
+  /** Gives the values back, those with equal keys in their input order, and starts afresh. */
+  async *restart(pruning: Required<Pruning>): AsyncGenerator<unknown[]> {
     this.hasRestarted = true;
     this.pruning = pruning;
-    yield* this.linesOf(await this.sorter.restart(pruning));
+    yield* this.valuesOf(await this.sorter.restart(pruning));
   }
 
   /** Can be read more than once. */
-  async *sorted(pruning: Pruning = {}, onBytes?: (count: number) => void): AsyncGenerator<string[]> {
-    yield* this.linesOf((await this.sorter.merge(pruning)).chunks(), onBytes);
+  async *sorted(pruning: Pruning = {}, onBytes?: (count: number) => void): AsyncGenerator<unknown[]> {
+    yield* this.valuesOf((await this.sorter.merge(pruning)).chunks(), onBytes);
   }
 
   private async moveRuns(): Promise<void> {
@@ -93,17 +98,18 @@ export class LineSorter {
     this.settings.stopped.throwIfAborted();
   }
 
-  /** In small batches, which die young, whereas the text of a whole chunk would stay until a full collection. */
-  private async *linesOf(
+  /** In small batches, which die young. */
+  private async *valuesOf(
     chunks: AsyncIterable<Uint8Array>,
     onBytes?: (count: number) => void,
-  ): AsyncGenerator<string[]> {
+  ): AsyncGenerator<unknown[]> {
     for await (const chunk of chunks) {
-      const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
-      onBytes?.(bytes.length);
-      for (let start = 0, end; start < bytes.length; start = end + 1) {
-        end = bytes.indexOf(LF, Math.min(start + BATCH_SIZE, bytes.length - 1));
-        yield bytes.toString(undefined, start, end).split('\n');
+      onBytes?.(chunk.length);
+      for (const unpacker = new Unpacker(chunk, this.shared); unpacker.at < chunk.length;) {
+        const batch: unknown[] = [];
+        const end = Math.min(unpacker.at + BATCH_SIZE, chunk.length);
+        while (unpacker.at < end) batch.push(unpacker.value());
+        yield batch;
         this.settings.stopped.throwIfAborted();
       }
     }

@@ -25,6 +25,12 @@ const leanCommander = {
   },
 };
 
+const sparkOnDemand = {
+  name: 'spark-on-demand',
+  setup: (builder) =>
+    builder.onResolve({ filter: /\/spark\/index\.js$/ }, () => ({ path: './spark.cjs', external: true })),
+};
+
 // One CommonJS file each, because Node starts that faster than a graph of modules.
 const programs = {
   ...common,
@@ -35,12 +41,21 @@ const programs = {
   define: { 'import.meta.dirname': '__dirname' },
   // The launcher's script cannot import.
   supported: { 'dynamic-import': false },
-  plugins: [leanCommander],
+  plugins: [leanCommander, sparkOnDemand],
   minify: !process.env.ARRSORT_PROFILE,
 };
 
+// cluster.cjs travels to Spark's executors, where no package is installed.
+const spark = {
+  ...programs,
+  entryPoints: { spark: 'src/cli/spark/index.ts', cluster: 'src/streams/cluster/main.ts' },
+  external: [],
+  plugins: [],
+};
+
 fs.rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildKernel('dist/kernel.wasm'), build(library), build(programs)]);
+await Promise.all([buildKernel('dist/kernel.wasm'), build(library), build(programs), build(spark)]);
+fs.copyFileSync('src/streams/cluster/driver.py', 'dist/driver.py');
 fs.writeFileSync('dist/cli.cjs', `#!/usr/bin/env node\n${fs.readFileSync('dist/cli.cjs', 'utf8')}`);
 fs.chmodSync('dist/cli.cjs', 0o755);
 buildCodeCache('dist/cli.cjs');

@@ -22,7 +22,7 @@ export function runsOnFiles(parser: Parser): void {
   addFileFlags(parser).action((files: string[], flags: RunFlags) => {
     const { progress, stats, engine = 'local', master, conf, dryRun, ...options } = flags;
     const job = { ...options, command: parser.name(), files } as FileJob;
-    if (engine === 'spark') throw misuse('this build has no Spark engine. Leave out --engine spark');
+    if (engine === 'spark') return runOnCluster(job, { progress, stats, master, conf, dryRun });
     if (engine !== 'local') throw misuse(`--engine must be local or spark, not ${JSON.stringify(engine)}`);
     const sparkFlag = Object.entries({ '--master': master, '--conf': conf, '--dry-run': dryRun }).find(
       ([, value]) => value !== undefined,
@@ -30,6 +30,11 @@ export function runsOnFiles(parser: Parser): void {
     if (sparkFlag) throw misuse(`${sparkFlag[0]} is for a cluster. Add --engine spark, or leave it out`);
     return runLocally(job, { progress, stats });
   });
+}
+
+async function runOnCluster(job: FileJob, flags: RunFlags): Promise<void> {
+  const { runOnSpark } = await import('./spark/index.js');
+  process.exit(await runOnSpark(job, flags));
 }
 
 async function runLocally(job: FileJob, flags: RunFlags): Promise<void> {

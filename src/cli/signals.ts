@@ -1,6 +1,6 @@
 import { showStatus } from './messages.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Aborts just before the process ends, so that listeners can take back unfinished files. They must be synchronous. */
 export function abortOnDeath(): AbortSignal {

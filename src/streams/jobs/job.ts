@@ -41,7 +41,7 @@ export class Job {
   readonly signal?: AbortSignal;
   readonly rejects?: Sink;
   private readonly seed: bigint;
-  private readonly maxRecordBytes: number;
+  readonly maxRecordBytes: number;
   private readonly toClose: { close(): void }[] = [];
   private planned?: Plan;
   private readonly seen = new Set<number>();

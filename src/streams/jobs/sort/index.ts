@@ -18,7 +18,7 @@ export async function runRowSort(job: Job, output: Sink | Partitions): Promise<v
   return 'part' in output ? writePartitions(sort, rows, output) : writeSorted(sort, rows, output);
 }
 
-export async function openFirstWithRows(
+async function openFirstWithRows(
   { inputs, command }: Job,
   output: Sink | Partitions,
 ): Promise<OpenInput | undefined> {

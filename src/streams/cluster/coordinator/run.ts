@@ -1,0 +1,74 @@
+// A job from start to end, as `processFiles` runs it locally. Its outputs appear whole, or are taken back.
+import type { DetectedEncoding } from '../../encodings.js';
+import type { Listeners, Stats } from '../../events.js';
+import { formatOfName, isSameFile } from '../../file-names.js';
+import { Job } from '../../jobs/job.js';
+import type { FileJob } from '../../options.js';
+import { encodedSink } from '../../output/encoded-sink.js';
+import { checkOutputName, converting, openFileOutput } from '../../output/file-output.js';
+import type { Sink } from '../../output/sink.js';
+import { formatOf } from '../../process-files.js';
+import { ClusterJob } from './cluster-job.js';
+import type { Driver } from './driver.js';
+import { openDestination } from './destination.js';
+import { PartsFolder } from './parts-folder.js';
+import { literalPattern, urlOf } from './paths.js';
+import { sortOnCluster } from './sort.js';
+import { findFiles, type StoredInput } from './stored-files.js';
+import { transformOnCluster } from './transform.js';
+
+export async function runOnCluster(options: FileJob, driver: Driver, listeners: Listeners): Promise<Stats> {
+  const { files = [], output, ...command } = options;
+  const { partitions } = command as { partitions?: number };
+  let target: Sink | PartsFolder | undefined;
+  let rejects: Sink | undefined;
+  // What lies under a URL is taken back by the driver.
+  const discard = (): void => [target, rejects].forEach((sink) => sink && 'discard' in sink && sink.discard());
+  command.signal?.addEventListener('abort', discard);
+  try {
+    if (command.rejects !== undefined) rejects = await openDestination(driver, command.rejects);
+    target = partitions ? await PartsFolder.open(driver, output!, partitions) : await openSink(options, driver);
+    const sources = await findFiles(driver, files);
+    const job = new Job(command, {
+      sources,
+      listeners,
+      rejects,
+      onFirstInput: ({ layout }) => partitions || checkOutputName(output, formatOf(layout)),
+    });
+    const cluster = await ClusterJob.open(job, driver);
+    if ('write' in target) target = await keepingEncoding(target, options, cluster);
+    await (job.sortsRows ? sortOnCluster(cluster, target) : transformOnCluster(cluster, target as Sink));
+
+    // First, so that no row is gone from a rewritten file before it has been saved.
+    await rejects?.commit();
+    const { first } = job.inputs;
+    await target.commit(first ? formatOf(first.layout) : (command.format ?? formatOfName(sources[0].name) ?? 'ndjson'));
+    return job.report.stats;
+  } catch (error) {
+    discard();
+    throw error;
+  }
+}
+
+async function openSink({ files, output, outputEncoding }: FileJob, driver: Driver): Promise<Sink> {
+  if (output === undefined) return openFileOutput({ files, outputEncoding }, () => undefined);
+  return converting(await openDestination(driver, output), output, outputEncoding);
+}
+
+/** A file that is rewritten in place keeps its encoding. */
+async function keepingEncoding(sink: Sink, { output, outputEncoding }: FileJob, cluster: ClusterJob): Promise<Sink> {
+  if (output === undefined || outputEncoding !== undefined) return sink;
+  const [old] = await cluster.driver.ask('glob', literalPattern(urlOf(output)));
+  const localPath = (url: string): string => url.replace(/^file:/, '');
+  const isReplaced = ({ source }: StoredInput): boolean => isSameFile(localPath(source.url), localPath(old.url));
+  const replaced = old && cluster.inputs.find(isReplaced);
+  const encoding = replaced && (await finalEncoding(replaced, cluster));
+  return encoding && encoding.name !== 'utf-8' ? encodedSink(sink, () => encoding) : sink;
+}
+
+/** Windows-1252 may show only far down. The whole result passes through here anyway, so the file can too. */
+async function finalEncoding({ source }: StoredInput, { job }: ClusterJob): Promise<DetectedEncoding> {
+  const { body, encoding } = (await job.inputs.open(source))!;
+  while (encoding().name === 'utf-8' && !(await body.next()).done);
+  return encoding();
+}

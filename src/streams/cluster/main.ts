@@ -1,0 +1,17 @@
+// The program behind `--engine spark`, bundled as one file that ships with the job. It runs in two places:
+//
+//   command ── coordinator ══ socket ══ driver.py ── Spark ── Python worker ══ pipes ══ executor
+//
+// The coordinator, beside the command, detects and decides. An executor does one step on one partition. Python and
+// Spark only move the bytes in between.
+import { coordinate } from './coordinator/index.js';
+import { execute } from './executor/index.js';
+
+const role = process.argv[2] === 'execute' ? execute : coordinate;
+
+role().then(
+  () => process.exit(0),
+  (error: Error) => {
+    process.stderr.write(`${error.message}\n`, () => process.exit(1));
+  },
+);

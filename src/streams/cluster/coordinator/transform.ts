@@ -1,5 +1,5 @@
 // The commands that work row by row: one pass with no shuffle, and then the pieces' rows in order.
-import { LineWriter } from '../../jobs/line-ends.js';
+import { LineEnds, LineWriter } from '../../jobs/line-ends.js';
 import type { Sink } from '../../output/sink.js';
 import type { TransformOrder } from '../orders.js';
 import type { ClusterJob } from './cluster-job.js';
@@ -7,11 +7,17 @@ import type { StoredInput } from './stored-files.js';
 
 export async function transformOnCluster(cluster: ClusterJob, sink: Sink): Promise<void> {
   const { job, driver, pieces } = cluster;
-  const writer = new LineWriter(sink, () => cluster.lineEnd);
+  let lineEnd: Buffer = Buffer.from('\n');
+  const writer = new LineWriter(sink, () => lineEnd);
   const unwritten = [...cluster.inputs];
   const writeHeadsUpTo = async (input: StoredInput | undefined): Promise<void> => {
     const count = input ? unwritten.indexOf(input) + 1 : unwritten.length;
-    for (const next of unwritten.splice(0, count)) await writer.write(headOf(next, cluster));
+    for (const next of unwritten.splice(0, count)) {
+      // An open line is ended by what the local engine knows of line ends at that point.
+      if (next === job.inputs.first) lineEnd = new LineEnds(next).bytes;
+      await writer.write(headOf(next, cluster));
+      lineEnd = cluster.lineEndOf.get(next) ?? lineEnd;
+    }
   };
 
   if (pieces.length > 0) {

@@ -1,0 +1,45 @@
+// Runs a command on both engines, each in its own copy of the files.
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect } from 'vitest';
+import { arrsort } from '../command.js';
+import { filesIn, scratchFolder } from '../scratch.js';
+
+/** An engine whose spark-submit is stand-in.mjs. */
+export function standIn() {
+  const bin = scratchFolder();
+  fs.symlinkSync(path.join(import.meta.dirname, 'stand-in.mjs'), path.join(bin, 'spark-submit'));
+  const PATH = [bin, path.dirname(process.execPath)].join(path.delimiter);
+  return { flags: ['--engine', 'spark'], env: { ...process.env, PATH } };
+}
+
+export const splitsOf = (bytes) => ['--conf', `spark.sql.files.maxPartitionBytes=${bytes}`];
+
+/** Spark samples its cuts, so of part files only the names and the rows in order must agree. */
+function joinParts(files, headLength) {
+  const parts = Object.keys(files).filter((name) => name.startsWith('parts/part-'));
+  const contents = parts.sort().map((name) => files[name]);
+  const heads = Object.fromEntries(parts.map((name, index) => [name, contents[index].slice(0, headLength)]));
+  return { ...files, ...heads, rows: contents.map((content) => content.slice(headLength)).join('') };
+}
+
+function outcome({ files, headLength = 0 }, args, { env, run = arrsort }) {
+  const cwd = scratchFolder(files);
+  const { status, bytes, stderr } = run(
+    args.map((arg) => arg.replace('FOLDER', cwd)),
+    { cwd, env },
+  );
+  const messages = stderr.replaceAll(`file:${cwd}/`, '').replace(/[\d.]+ s$/m, '');
+  return { status, messages, stdout: bytes.toString('latin1'), files: joinParts(filesIn(cwd, 'latin1'), headLength) };
+}
+
+/**
+ * `sparkArgs` are other arguments for Spark, in which FOLDER is the working folder. `says` is in the messages.
+ * `headLength` is the size of what every part file starts with.
+ */
+export function expectSameAsLocal(job, engine) {
+  const { args, sparkArgs = args, split = 400, status = 0, says = '' } = job;
+  const local = outcome(job, args, {});
+  if (status !== 'any') expect(local).toMatchObject({ status, messages: expect.stringContaining(says) });
+  expect(outcome(job, [...sparkArgs, ...engine.flags, ...splitsOf(split)], engine)).toEqual(local);
+}

@@ -10,6 +10,8 @@ function readSource(name, baseDir) {
 
 export async function buildKernel(outFile) {
   const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='];
+  // In pages of 64 KiB: enough that a short run never grows it.
+  flags.push('--initialMemory', '8');
   // Warning 201 is about 64-bit WebAssembly, which the kernel is not built for.
   flags.push('--disableWarning', '201');
   if (process.env.ARRSORT_PROFILE) flags.push('--debug');

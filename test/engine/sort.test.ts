@@ -2,12 +2,12 @@
 import fc from 'fast-check';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { processFiles } from '../../dist/index.js';
-import { arrsort } from '../support/command.js';
+import { processFiles, sortBy } from '../../dist/index.js';
+import { arrsort, lines } from '../support/command.js';
 import { seededRandom } from '../support/random.js';
 import { filesIn, scratchFolder } from '../support/scratch.js';
 import { byRank, NULL, plainSort, SCALARS, VALUES } from './oracle.js';
-import { firstDifference } from './support.js';
+import { firstDifference, through } from './support.js';
 
 const CELLS = [
   [''],
@@ -155,4 +155,19 @@ test('locale order survives spilling', () => {
   const textOf = (some) => some.map((word) => `{"w":"${word}"}\n`).join('');
   const { stdout } = arrsort(['sort-by', '-k', 'w COLLATE fr', '--memory', '64K'], { input: textOf(words) });
   expect(firstDifference(stdout, textOf(words.toSorted(new Intl.Collator('fr').compare)))).toBeUndefined();
+});
+
+test('the kernel takes for ISO dates only the cells that the general reader does', async () => {
+  const dates = ['2021-12-31', '2020-02-29 23:59:59', '2021-04-30T10:00:00.125Z', '2021-01-01T00:00:00+00:00'];
+  for (let run = 0; run < 300; run++) {
+    const date = pick(dates);
+    const at = below(date.length);
+    const odd = date.slice(0, at) + pick([...'0123469:-T Z.', '']) + date.slice(at + 1);
+    const input = lines('k,n', `${date},1`, `${odd},2`, `${date.replace('202', '199')},3`, `${pick(dates)},4`);
+    const outcomeOf = async (key) => {
+      const { text, warnings } = await through(sortBy(key, { format: 'csv' }), input);
+      return [text, warnings.map(({ code }) => code)];
+    };
+    expect(await outcomeOf('k')).toEqual(await outcomeOf('if(n > 0, k, null)'));
+  }
 });

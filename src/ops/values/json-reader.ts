@@ -35,6 +35,8 @@ const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 const LONGEST_BIGINT = 10_000;
 /** Up to this many names, a search for a repeated one is quicker than an index. */
 const FEW_NAMES = 16;
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+const SMALLEST_WITHOUT_EXPONENT = 1e-6;
 
 /** Reads one JSON value. Python's `NaN`, `Infinity` and `-Infinity` are numbers; of repeated names the last wins. */
 export function readJson(text: string): Value {
@@ -58,6 +60,17 @@ export function jsonNumber(source: string, isInteger = !/[.eE]/.test(source)): V
   const double = isSafe && !Object.is(value, -0) ? new TypedNumber('double', value) : value;
   const isFaithful = source === doubleText(value) && (Math.abs(value) < 2 ** 53 || isExactly(value, source));
   return isFaithful ? double : new Spelled(double, source);
+}
+
+/**
+ * `digits` × 10^-`decimals` without a trip through text, if arrsort would write that number just so. Up to 15 digits
+ * always survive a double, and one division of exact operands rounds as parsing does.
+ */
+export function shortDecimal(digits: number, decimals: number): Value | undefined {
+  if (decimals >= POWERS_OF_TEN.length || Math.abs(digits) >= 1e15 || digits === 0) return undefined;
+  const value = digits / POWERS_OF_TEN[decimals];
+  if (!Number.isInteger(digits / 10)) return Math.abs(value) >= SMALLEST_WITHOUT_EXPONENT ? value : undefined;
+  return decimals === 1 ? new TypedNumber('double', value) : undefined;
 }
 
 function isExactly(whole: number, source: string): boolean {
@@ -171,24 +184,24 @@ class JsonReader {
   }
 
   private number(): Value | undefined {
-    const { text } = this;
     const start = this.at;
-    const isNegative = this.take(Char.Minus);
-    let whole = 0;
-    if (!this.take(Char.Zero)) {
-      for (let code = text.charCodeAt(this.at); isDigit(code); code = text.charCodeAt(++this.at)) {
-        whole = whole * 10 + (code - Char.Zero);
-      }
-    }
+    const sign = this.take(Char.Minus) ? -1 : 1;
+    let digits = this.take(Char.Zero) ? 0 : this.digitsAfter(0);
     const integerEnd = this.at;
-    if (this.take(Char.Point) && !this.skipDigits()) return this.fail('a digit');
+    if (this.take(Char.Point)) {
+      if (!isDigit(this.peek())) return this.fail('a digit');
+      digits = this.digitsAfter(digits);
+    }
     if (this.take(Char.LowerE) || this.take(Char.UpperE)) {
       if (!this.take(Char.Plus)) this.take(Char.Minus);
-      if (!this.skipDigits()) return this.fail('a digit');
+      if (!isDigit(this.peek())) return this.fail('a digit');
+      this.digitsAfter(0);
+      return jsonNumber(this.text.slice(start, this.at), false);
     }
     const isInteger = this.at === integerEnd;
-    if (isInteger && whole > 0 && whole <= Number.MAX_SAFE_INTEGER) return isNegative ? -whole : whole;
-    return jsonNumber(text.slice(start, this.at), isInteger);
+    if (isInteger && digits > 0 && digits <= Number.MAX_SAFE_INTEGER) return sign * digits;
+    const short = isInteger ? undefined : shortDecimal(sign * digits, this.at - integerEnd - 1);
+    return short ?? jsonNumber(this.text.slice(start, this.at), isInteger);
   }
 
   private word(): Value | undefined {
@@ -200,16 +213,21 @@ class JsonReader {
     return this.fail('a value');
   }
 
+  /** 0 at the end. To read past it, even once, would make V8 take its slow way for every character. */
+  private peek(): number {
+    return this.at < this.text.length ? this.text.charCodeAt(this.at) : 0;
+  }
+
   private take(code: Char): boolean {
-    if (this.text.charCodeAt(this.at) !== code) return false;
+    if (this.peek() !== code) return false;
     this.at++;
     return true;
   }
 
-  private skipDigits(): boolean {
-    const start = this.at;
-    while (isDigit(this.text.charCodeAt(this.at))) this.at++;
-    return this.at > start;
+  /** Reads digits, and gives the number that they make behind those of `leading`. */
+  private digitsAfter(leading: number): number {
+    for (let code; isDigit((code = this.peek())); this.at++) leading = leading * 10 + (code - Char.Zero);
+    return leading;
   }
 
   /** Gives the count of characters skipped. */

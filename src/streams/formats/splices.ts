@@ -1,10 +1,10 @@
 // Writes a record with some of its spans replaced, straight into the kernel's output.
 import type { Address } from '../kernel/exports.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { MAX_INTEGER_TEXT, writeIntegers } from './ndjson/integers.js';
+import { MAX_INTEGER_TEXT, writeInteger, writeIntegers } from './number-arrays.js';
 
-/** Text, or 32-bit integers to be written as a JSON array without making a string first. */
-export type Piece = string | readonly number[];
+/** Text, or 32-bit integers to be written as JSON without making a string first. */
+export type Piece = string | number | readonly number[];
 
 interface Splice {
   start: Address;
@@ -60,10 +60,12 @@ export class Splices {
     this.writeText(text);
   }
 
-  private writeIntegers(integers: readonly number[]): void {
+  private writeIntegers(piece: number | readonly number[]): void {
     const { call } = this.kernel;
-    const to = call.reserveOutput((integers.length + 1) * MAX_INTEGER_TEXT);
-    call.endOutputAt(writeIntegers(this.kernel.bytes, to, integers));
+    const isOne = typeof piece === 'number';
+    const to = call.reserveOutput((isOne ? 1 : piece.length + 1) * MAX_INTEGER_TEXT);
+    const { bytes } = this.kernel;
+    call.endOutputAt(isOne ? writeInteger(bytes, to, piece) : writeIntegers(bytes, to, piece));
   }
 
   private writeText(text: string): void {

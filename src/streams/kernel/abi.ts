@@ -37,7 +37,8 @@ export const CELL_POINT_DECIMAL = 1;
 export const CELL_POINT_OR_THOUSANDS = 2;
 export const CELL_WORD_TEXT = 3;
 export const CELL_CODE_TEXT = 4;
-export const CELL_KINDS = 5;
+export const CELL_ISO_DATE = 5;
+export const CELL_KINDS = 6;
 
 // Why a merge returned. Zero and up is the run that needs more bytes.
 export const MERGE_DONE = -1;

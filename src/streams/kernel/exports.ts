@@ -36,8 +36,12 @@ export interface KernelExports {
 
   setArrayOrder(descending: boolean, nullTag: number, dropsRepeats: boolean): void;
   sortArrays(index: number, count: number, inCsv: boolean): number;
-  sortOneArray(index: number, slot: number, inCsv: boolean): number;
-  sortedArrayStart(): Address;
+  sortOneArray(index: number, slot: number, inCsv: boolean): 0 | 1;
+  splitArray(index: number, inCsv: boolean): number;
+  startPositions(count: number): Address;
+  rearrange(index: number, inCsv: boolean): void;
+  arrayStart(): Address;
+  arrayLength(): number;
 
   addKeyPart(slot: number, descending: boolean, nullTag: number): void;
   keyRows(index: number, count: number, inCsv: boolean): number;

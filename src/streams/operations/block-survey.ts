@@ -1,11 +1,11 @@
-import { newEvidence, observe, observeBulk, surveys, type Evidence } from '../../ops/keys/index.js';
+import { newEvidence, noteDateShape, observe, observeBulk, surveys, type Evidence } from '../../ops/keys/index.js';
 import type { Value } from '../../ops/values/value.js';
 import { unquoteCell } from '../formats/csv/cells.js';
 import type { Reader } from '../formats/format.js';
 import type { SortPass } from '../sort/pass.js';
 
 /** In the order of the `CELL_` numbers in kernel/abi.ts. */
-const KERNEL_KINDS = ['integer', 'pointDecimal', 'pointOrThousands', 'wordText', 'codeText'] as const;
+const KERNEL_KINDS = ['integer', 'pointDecimal', 'pointOrThousands', 'wordText', 'codeText', 'date'] as const;
 
 /** Gathers what one block's key cells say about their conventions, from the kernel and from JavaScript. */
 export class BlockSurvey {
@@ -34,7 +34,10 @@ export class BlockSurvey {
     taken.forEach((evidence, part) => {
       KERNEL_KINDS.forEach((kind, number) => {
         const [count, line, start, end] = kernel.words.subarray(kernel.call.tallyAt(part, number) >>> 2);
-        if (evidence && count > 0) observeBulk(evidence, kind, count, line, unquoteCell(kernel.text(start, end)));
+        if (!evidence || count === 0) return;
+        const first = unquoteCell(kernel.text(start, end));
+        observeBulk(evidence, kind, count, line, first);
+        if (kind === 'date') noteDateShape(evidence, first);
       });
     });
     kernel.call.clearTallies();

@@ -2,6 +2,7 @@
 // byte path and object mode share it.
 import { ColumnTable } from '../../ops/columns.js';
 import { compileRowProgram, type CompileContext } from '../../ops/expression/index.js';
+import { randomSeed } from '../../ops/random/shuffle.js';
 import type { Command } from '../options.js';
 import { planArraySort, planShuffle, planSortArray, type ReorderPlan } from './reorder.js';
 import { planSortBy, planSortByKey, type SortPlan } from './sort.js';
@@ -28,7 +29,7 @@ export function planCommand(command: Command, names: readonly string[], seed: bi
 
 export function seedOf(command: Command): bigint {
   if (command.command === 'shuffle' && command.seed !== undefined) return BigInt(command.seed);
-  return BigInt(Math.floor(Math.random() * Number.MAX_SAFE_INTEGER));
+  return randomSeed();
 }
 
 function partitionIndexOf(command: Command): number {

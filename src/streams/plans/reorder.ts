@@ -21,6 +21,8 @@ export interface ReorderPlan {
   targets: Column[];
   /** The positions of the elements to write, in order. `source` counts the columns. */
   arrange(elements: Value[], row: Row, source: number): number[];
+  /** `arrange` looks only at the number of the elements. */
+  ignoresValues?: boolean;
   /** Set if `arrange` is no more than a sort of the elements themselves. */
   order?: { rule: KeyRule; unique: boolean };
 }
@@ -55,7 +57,7 @@ export function planShuffle(options: ShuffleOptions, columns: ColumnTable, conte
   // As in Spark, where each column would have a shuffle expression of its own.
   const shufflers = places.slots.map(() => new Shuffler(context.seed + BigInt(context.partitionIndex)));
   context.usedRandom = true;
-  return { ...places, arrange: (elements, _row, source) => shufflers[source].positions(elements.length) };
+  return { ...places, ignoresValues: true, arrange: (elements, _row, source) => shufflers[source].positions(elements.length) };
 }
 
 function placesOf({ col, as }: ColumnOptions, columns: ColumnTable): Places {

@@ -3,10 +3,10 @@ import { MERGE_OUTPUT_FULL } from '../kernel/abi.js';
 import type { Address } from '../kernel/exports.js';
 import type { Workspace } from './workspace.js';
 
-/** Sorted entries that lie in the workspace. */
+/** Sorted entries that lie between two offsets of the workspace's buffer. */
 export interface HeldRun {
-  start: Address;
-  end: Address;
+  start: number;
+  end: number;
   largestEntry: number;
 }
 
@@ -96,7 +96,7 @@ export class Merge {
     this.fit(largestEntryOf(runs));
     this.layOutWindows();
     for (const [index, run] of runs.entries()) {
-      if (!('read' in run)) call.setWindow(index, run.start, run.end);
+      if (!('read' in run)) call.setWindow(index, workspace.base + run.start, workspace.base + run.end);
       else if (!(await this.refill(index, this.windows.get(index)!.end))) await this.widen(index);
     }
     call.buildTree();

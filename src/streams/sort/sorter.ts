@@ -91,11 +91,11 @@ export class Sorter {
     const { workspace, held } = this;
     if (held.length === 0) return;
     const chunks = this.isHolding
-      ? held.map(({ start, end }) => workspace.kernel.view(start, end - start))
+      ? held.map(({ start, end }) => workspace.view(start, end))
       : new Merge(workspace, held, { ...this.pruning, keepsKeys: true }).chunks();
     await this.spilled.add(chunks, () => largestEntryOf(held), this.heldBytes);
     this.held = [];
-    workspace.truncate(this.floor);
+    workspace.used = this.floor;
   }
 
   private shouldPrune(coming: number): boolean {
@@ -110,12 +110,14 @@ export class Sorter {
     const [{ start }] = held;
     const top = held.at(-1)!.end;
     let size = 0;
+    // Now, since the buffer must not move under the merge.
+    workspace.scratch(this.heldBytes);
     for await (const chunk of new Merge(workspace, held, { ...this.pruning, keepsKeys: true }).chunks()) {
       workspace.push(chunk);
       size += chunk.length;
     }
-    workspace.kernel.bytes.copyWithin(start, top, top + size);
-    workspace.truncate(this.floor + size);
+    workspace.view(0, top + size).copyWithin(start, top);
+    workspace.used = this.floor + size;
     this.held = [{ start, end: start + size, largestEntry: largestEntryOf(held) }];
     this.pruneAt = Math.max(PRUNE_EVERY, 2 * size);
   }
@@ -123,7 +125,7 @@ export class Sorter {
   private readerOf({ start, end, largestEntry }: HeldRun): StreamedRun {
     const read = (target: Uint8Array): number => {
       const length = Math.min(target.length, end - start);
-      target.set(this.workspace.kernel.view(start, length));
+      target.set(this.workspace.view(start, start + length));
       start += length;
       return length;
     };

@@ -3,6 +3,9 @@ import { BLOCK_SIZE } from '../blocks/buffers.js';
 import type { Address } from '../kernel/exports.js';
 import { Kernel } from '../kernel/kernel.js';
 
+/** A short sort makes do with this. V8 answers a buffer of gigabytes with full collections, even if it is unused. */
+const FIRST_BUFFER = 256 * 1024;
+
 /**
  * The memory in which runs are held and merged. Its buffer first holds sorted runs; once those have been spilled, the
  * same pages serve as the windows through which the spilled runs are read. So the budget is counted only once.
@@ -12,8 +15,10 @@ export class Workspace {
   /** The two halves of a merge's output: one is filled while the other is written. */
   outputs: Address[] = [];
   outputSize = 0;
-  private readonly buffer: Address;
-  private top: Address;
+  /** Where the buffer starts. It moves once, when it is first needed in full. */
+  base: Address;
+  used = 0;
+  private allocated: number;
   private oversize = { start: 0, size: 0 };
 
   constructor(
@@ -21,32 +26,31 @@ export class Workspace {
     collation: RangeComparator | undefined,
   ) {
     this.kernel.collateWith(collation);
-    this.buffer = this.top = this.allocate(capacity);
-  }
-
-  get used(): number {
-    return this.top - this.buffer;
+    this.allocated = Math.min(capacity, FIRST_BUFFER);
+    this.base = this.allocate(this.allocated);
   }
 
   get free(): number {
     return this.capacity - this.used;
   }
 
-  /** Copies bytes to the top of the buffer, and returns where. */
-  push(bytes: Uint8Array): Address {
-    this.kernel.put(this.top, bytes);
-    this.top += bytes.length;
-    return this.top - bytes.length;
+  /** Copies bytes to the top of the buffer, and returns their offset in it. */
+  push(bytes: Uint8Array): number {
+    this.kernel.put(this.scratch(bytes.length), bytes);
+    this.used += bytes.length;
+    return this.used - bytes.length;
   }
 
-  /** Frees all but the first `used` bytes. */
-  truncate(used: number): void {
-    this.top = this.buffer + used;
+  view(start: number, end: number): Uint8Array {
+    return this.kernel.view(this.base + start, end - start);
   }
 
   /** Lends the free part of the buffer. Only rows that are larger than the buffer need memory beside it. */
   scratch(size: number): Address {
-    if (size <= this.free) return this.top;
+    if (size <= this.free) {
+      if (this.used + size > this.allocated) this.allocateInFull();
+      return this.base + this.used;
+    }
     if (size > this.oversize.size) this.oversize = { start: this.allocate(2 * size), size: 2 * size };
     return this.oversize.start;
   }
@@ -59,5 +63,12 @@ export class Workspace {
 
   allocate(size: number): Address {
     return this.kernel.call.allocate(size) >>> 0;
+  }
+
+  private allocateInFull(): void {
+    const base = this.allocate(this.capacity);
+    this.kernel.put(base, this.view(0, this.used));
+    this.base = base;
+    this.allocated = this.capacity;
   }
 }

@@ -3,15 +3,15 @@ import type { Value } from '../../../ops/values/value.js';
 import { CLOSE_BRACE, OPEN_BRACE, SPACE } from '../../characters.js';
 import type { Address } from '../../kernel/exports.js';
 import type { Editor, EditSettings } from '../format.js';
+import { isInt32, isInt32Array } from '../number-arrays.js';
 import type { Records } from '../records.js';
 import { Splices, type Piece } from '../splices.js';
 import { assignColumn, pathToCreate } from './assign.js';
-import { isInt32Array } from './integers.js';
 
 export class NdjsonEditor implements Editor {
   private readonly splices: Splices;
   private readonly pieces: Piece[] = [];
-  /** `,"name":` for each target that would be added at the row's top level. */
+  /** `,"name":` for each target that would be added at the row's top level; `{"name":` for a new row's first. */
   private readonly leads: (string | undefined)[];
 
   constructor(
@@ -19,9 +19,10 @@ export class NdjsonEditor implements Editor {
     private readonly settings: EditSettings,
   ) {
     this.splices = new Splices(records.kernel);
-    this.leads = settings.targets.map((target) => {
+    this.leads = settings.targets.map((target, at) => {
+      const opening = settings.replacesRow && at === 0 ? '{' : ',';
       const path = settings.replacesRow ? [target.text] : pathToCreate(target, false);
-      return path.length === 1 && typeof path[0] === 'string' ? `,${JSON.stringify(path[0])}:` : undefined;
+      return path.length === 1 && typeof path[0] === 'string' ? `${opening}${JSON.stringify(path[0])}:` : undefined;
     });
   }
 
@@ -31,10 +32,7 @@ export class NdjsonEditor implements Editor {
 
   writeValues(values: readonly Value[]): void {
     if (this.settings.replacesRow) return this.writeNewRow(values);
-    for (let at = 0; at < values.length; at++) {
-      const value = values[at];
-      this.pieces[at] = isInt32Array(value) ? value : writeJson(value);
-    }
+    for (let at = 0; at < values.length; at++) this.pieces[at] = pieceOf(values[at]);
     this.writePieces(this.pieces);
   }
 
@@ -43,9 +41,12 @@ export class NdjsonEditor implements Editor {
   }
 
   private writeNewRow(values: readonly Value[]): void {
-    let fields = '';
-    for (let at = 0; at < values.length; at++) fields += this.leads[at] + writeJson(values[at]);
-    this.splices.writeOne(this.records.start, this.records.end, `{${fields.slice(1)}}`);
+    const { splices } = this;
+    const { start, end } = this.records;
+    splices.clear();
+    for (let at = 0; at < values.length; at++) splices.add(at === 0 ? start : end, end, pieceOf(values[at]), this.leads[at]);
+    splices.add(end, end, '}');
+    splices.write();
   }
 
   private writePieces(pieces: readonly (Piece | undefined)[]): void {
@@ -93,4 +94,8 @@ export class NdjsonEditor implements Editor {
     while (this.records.kernel.bytes[end - 1] <= SPACE) end--;
     return end;
   }
+}
+
+function pieceOf(value: Value): Piece {
+  return isInt32(value) || isInt32Array(value) ? value : writeJson(value);
 }

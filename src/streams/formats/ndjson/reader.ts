@@ -11,7 +11,7 @@ import type { Address } from '../../kernel/exports.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { DecodedRow } from '../decoded-row.js';
 import type { Reader, ReadSettings } from '../format.js';
-import { readIntegers } from './integers.js';
+import { readNumbers } from '../number-arrays.js';
 
 const SUGGESTED_DEPTH = 4;
 
@@ -87,7 +87,7 @@ export class NdjsonReader extends DecodedRow implements Reader {
     const start = this.records.spanStart(slot);
     if (start === SPAN_MISSING) return null;
     if (start === SPAN_SCATTERED) return this.gather(slot);
-    return readIntegers(this.kernel.bytes, start) ?? readJson(this.records.spanText(slot));
+    return readNumbers(this.kernel, start) ?? readJson(this.records.spanText(slot));
   }
 
   private gather(slot: number): Value {

@@ -1,8 +1,9 @@
-// Keys the CSV cells that no local convention bears on: plain numbers and sure text.
+// Keys the CSV cells that no local convention bears on: plain numbers, sure text and ISO dates.
 import { END, TEXT } from '../../../ops/keys/tags';
-import { CELL_CODE_TEXT, CELL_INTEGER, CELL_POINT_DECIMAL, CELL_POINT_OR_THOUSANDS, CELL_WORD_TEXT } from '../abi';
+import { CELL_CODE_TEXT, CELL_INTEGER, CELL_ISO_DATE, CELL_POINT_DECIMAL, CELL_POINT_OR_THOUSANDS, CELL_WORD_TEXT } from '../abi';
 import { DIGIT_ZERO, MINUS, POINT, QUOTE, SPACE } from '../../characters';
 import { bitsOf, byteAt, copyBytes, digitBits, digitsEnd, invertBytes, isLetter } from './bytes';
+import { isoShape } from './iso-dates';
 import { Direction, writeNumber, writeTag } from './keys';
 
 export const CELL_EMPTY = -1;
@@ -10,24 +11,32 @@ const CELL_UNKNOWN = -2;
 const UNDERSCORE = 0x5f;
 const AT_SIGN = 0x40;
 
-/** The kind of the cell that was keyed last. */
-export let cellKind = CELL_EMPTY;
+@unmanaged
+export class KeyPart extends Direction {
+  slot: i32;
+  /** The kind of this part's cell in the record in hand. */
+  kind: i32;
+  /** That of its first ISO date. Dates of another shape are left to JavaScript. */
+  dateShape: u32;
+}
 
 /** Returns the key's end, or 0 for a cell that it leaves to JavaScript. */
 // @inline
-export function writeCellKey(to: usize, start: usize, end: usize, direction: Direction): usize {
+export function writeCellKey(to: usize, start: usize, end: usize, part: KeyPart): usize {
   if (start < end && byteAt(start) === QUOTE) {
     if (byteAt(--end) !== QUOTE) return 0;
     start++;
   }
-  cellKind = start === end ? CELL_EMPTY : kindOf(start, end);
-  if (cellKind === CELL_EMPTY) return writeTag(to, direction.nullTag);
-  if (cellKind === CELL_UNKNOWN) return 0;
+  let kind = start === end ? CELL_EMPTY : kindOf(start, end);
+  if (kind === CELL_UNKNOWN && isUsualDate(start, end, part)) kind = CELL_ISO_DATE;
+  part.kind = kind;
+  if (kind === CELL_EMPTY) return writeTag(to, part.nullTag);
+  if (kind === CELL_UNKNOWN) return 0;
   const keyEnd =
-    cellKind >= CELL_WORD_TEXT
+    kind >= CELL_WORD_TEXT
       ? writeTag(copyBytes(writeTag(to, TEXT), start, end - start), END)
       : writeNumber(to, start, end);
-  if (direction.descending) invertBytes(to, keyEnd);
+  if (part.descending) invertBytes(to, keyEnd);
   return keyEnd;
 }
 
@@ -40,6 +49,12 @@ function kindOf(start: usize, end: usize): i32 {
   if (byteAt(point) !== POINT || point + 1 === end || digitsEnd(point + 1) < end) return CELL_UNKNOWN;
   const couldBeThousands = end - point === 4 && point - digits <= 3 && byteAt(digits) !== DIGIT_ZERO;
   return couldBeThousands ? CELL_POINT_OR_THOUSANDS : CELL_POINT_DECIMAL;
+}
+
+function isUsualDate(start: usize, end: usize, part: KeyPart): bool {
+  const shape = isoShape(start, end);
+  if (part.dateShape === 0) part.dateShape = shape;
+  return shape !== 0 && shape === part.dateShape;
 }
 
 function textKind(start: usize, end: usize): i32 {

@@ -1,6 +1,7 @@
 // The kernel's exports; ../exports.ts declares them for TypeScript. The sources in this folder are AssemblyScript.
 // The build turns each `// @inline` line into the decorator, which TypeScript's grammar forbids on functions.
-export { setArrayOrder, sortArrays, sortOneArray, sortedArrayStart } from './arrays';
+export { arrayLength, arrayStart } from './array-text';
+export { rearrange, setArrayOrder, sortArrays, sortOneArray, splitArray, startPositions } from './arrays';
 export { useCollation } from './compare';
 export { addWantedCell, cellEnd, scanCsv, setCsvDialect, splitCsv } from './csv';
 export { prepareQuoteTables } from './csv-quotes';

@@ -179,7 +179,7 @@ function containerEnd(at: usize, depth: i32, listed: bool): usize {
 }
 
 // @inline
-function addChild(nameStart: usize, nameEnd: usize, start: usize, end: usize): void {
+export function addChild(nameStart: usize, nameEnd: usize, start: usize, end: usize): void {
   const child = changetype<Child>(children.append(CHILD_SIZE));
   child.nameStart = nameStart;
   child.nameEnd = nameEnd;

@@ -2,17 +2,27 @@
 import { memoryGrew, outOfMemory } from './host';
 
 const PAGE_BITS = 16;
+const ALIGNMENT: u64 = 64;
 /** Room for the 16- and 32-byte steps that overshoot the end of their data. */
 const SLACK: usize = 64;
-/** Pages that are never touched cost nothing, while each move of a region leaves touched ones behind. */
-const FIRST_CAPACITY: usize = 2 << 20;
+/** A region is either this small or at least `LARGE`, as each move leaves touched pages behind. */
+const SMALL: usize = 16 << 10;
+const LARGE: usize = 2 << 20;
+/** Each growth of the memory brings V8 closer to a full collection, while pages that are never touched cost nothing. */
+const LEAST_GROWTH: u64 = 8 << 20;
+
+let top = <u64>__heap_base;
 
 export function allocate(size: usize): usize {
-  const pages = <i32>((<u64>size + SLACK) >> PAGE_BITS) + 1;
-  const firstPage = memory.grow(pages);
-  if (firstPage < 0) outOfMemory();
-  memoryGrew();
-  return (<usize>firstPage) << PAGE_BITS;
+  const start = (top + ALIGNMENT - 1) & ~(ALIGNMENT - 1);
+  const end = start + size + SLACK;
+  const held = (<u64>memory.size()) << PAGE_BITS;
+  if (end > held) {
+    if (memory.grow(<i32>(max(end - held, LEAST_GROWTH) >> PAGE_BITS) + 1) < 0) outOfMemory();
+    memoryGrew();
+  }
+  top = end;
+  return <usize>start;
 }
 
 /** A growable run of bytes. */
@@ -51,7 +61,7 @@ export class Region {
   private grow(extra: usize): void {
     const needed = <u64>this.length + extra + 1;
     if (needed > <u64>i32.MAX_VALUE) outOfMemory();
-    this.capacity = max(<usize>needed, max(this.capacity * 2, FIRST_CAPACITY));
+    this.capacity = needed <= <u64>SMALL ? SMALL : max(<usize>needed, max(this.capacity * 2, LARGE));
     const start = allocate(this.capacity);
     memory.copy(start, this.start, this.length);
     this.start = start;

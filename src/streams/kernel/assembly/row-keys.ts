@@ -1,18 +1,11 @@
 // Turns records into items. The kernel keys those whose keys are plain columns holding plain values; JavaScript hands
 // in the keys of the rest.
 import { CELL_KINDS, SPAN_MISSING, SPAN_SCATTERED, STATUS_BLANK, STATUS_ROW } from '../abi';
-import { CELL_EMPTY, cellKind, writeCellKey } from './cell-keys';
+import { CELL_EMPTY, KeyPart, writeCellKey } from './cell-keys';
 import { Source, addItem, nextSource } from './items';
-import { Direction, KEY_OVERHEAD, writeJsonKey, writeTag } from './keys';
+import { KEY_OVERHEAD, writeJsonKey, writeTag } from './keys';
 import { Record, recordAt } from './records';
 import { Region } from './region';
-
-@unmanaged
-class KeyPart extends Direction {
-  slot: i32;
-  /** The kind of this part's cell in the record in hand. */
-  kind: i32;
-}
 
 /** The cells of one kind under one key part. JavaScript reads these fields. */
 @unmanaged
@@ -67,7 +60,6 @@ function keyRow(record: Record, inCsv: bool): bool {
       part.kind = CELL_EMPTY;
     } else {
       to = inCsv ? writeCellKey(to, span.start, span.end, part) : writeJsonKey(to, span.start, span.end, part);
-      part.kind = cellKind;
     }
     if (to === 0) return false;
   }

@@ -91,9 +91,12 @@ test('numbers keep their spelling when moved, and their value when computed with
   const input = lines(...rows.map((row) => `{"a":[${row.join(pick([',', ', ']))}],"b":["",${row}]}`));
   const select = 'reverse(a) AS a, reverse(b) AS b, transform(concat(a, slice(b, 2, 3)), x -> x * 1) AS c';
   const { text } = await through(mapRows({ format: 'ndjson', select }), input);
-  text.trimEnd().split('\n').forEach((line, at) => {
-    const reversed = rows[at].toReversed();
-    expect(line).toContain(`{"a":[${reversed}],"b":[${reversed},""]`);
-    expect(JSON.parse(line).c).toEqual([...rows[at], ...rows[at]].map(Number));
-  });
+  text
+    .trimEnd()
+    .split('\n')
+    .forEach((line, at) => {
+      const reversed = rows[at].toReversed();
+      expect(line).toContain(`{"a":[${reversed}],"b":[${reversed},""]`);
+      expect(JSON.parse(line).c).toEqual([...rows[at], ...rows[at]].map(Number));
+    });
 });

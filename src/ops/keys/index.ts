@@ -1,6 +1,13 @@
 export { keyComparator, rangeComparator, type KeyComparator, type RangeComparator } from './collate.js';
 export { decide, ordersAlike, type Decision } from './conventions/decide.js';
-export { mergeEvidence, newEvidence, noteDateShape, observeBulk, type Evidence, type SimpleKind } from './conventions/evidence.js';
+export {
+  mergeEvidence,
+  newEvidence,
+  noteDateShape,
+  observeBulk,
+  type Evidence,
+  type SimpleKind,
+} from './conventions/evidence.js';
 export type { Reading } from './conventions/readings.js';
 export { observe, surveys } from './conventions/survey.js';
 export { identityOf } from './encode.js';

@@ -1,6 +1,7 @@
 // Turns a block of records into its result. Every thread has one processor, and this is all that a worker does.
 import { isUtf8 } from 'node:buffer';
 import { ArrsortError } from '../../ops/errors.js';
+import { RAGGED_ROW, STRAY_QUOTE } from '../formats/csv/warnings.js';
 import type { Reader } from '../formats/format.js';
 import type { Records } from '../formats/records.js';
 import { recordTooLarge } from '../input/detection.js';
@@ -54,16 +55,11 @@ export class Processor {
     records.kernel.call.startOutput();
     const unhandledRows = this.handleBlock(block.length > this.task.maxRecordBytes || !isUtf8(block));
 
-    const { lines, rows, raggedLine } = records.totals();
+    const { lines, rows, raggedLine, strayLine } = records.totals();
     const stop =
       unhandledRows === undefined ? { at: start + block.length, lines } : { at: records.start, lines: records.line };
-    if (raggedLine >= 0 && raggedLine < stop.lines) {
-      this.warn({
-        code: 'RAGGED_ROW',
-        line: raggedLine,
-        reason: 'this row has more or fewer cells than the header. Such rows keep all their cells',
-      });
-    }
+    if (strayLine >= 0 && strayLine < stop.lines) this.warn({ ...STRAY_QUOTE, line: strayLine });
+    if (raggedLine >= 0 && raggedLine < stop.lines) this.warn({ ...RAGGED_ROW, line: raggedLine });
     const { dropped, warnings, failure, names } = this.tally;
     const rest = unhandledRows === undefined || failure ? undefined : block.slice(stop.at - start);
     const keyed = this.operation.finish(stop.at);

@@ -43,6 +43,8 @@ export interface EditSettings {
   slots: readonly number[];
   /** The targets are all the columns of a new row. */
   replacesRow: boolean;
+  /** A target that the input lacks is added. Otherwise it is never written. */
+  addsTargets: boolean;
   escapeFormulas: boolean;
   warn(code: string, text: string, column: string): void;
 }

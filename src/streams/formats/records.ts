@@ -79,9 +79,9 @@ export class Records {
     return this.kernel.text(this.start, this.end);
   }
 
-  /** What the scan of the block has counted so far. `raggedLine` is -1 if no record was ragged. */
-  totals(): { lines: number; rows: number; raggedLine: number } {
-    const [lines, rows, raggedLine] = this.kernel.words.subarray(this.scanState, this.scanState + 3);
-    return { lines, rows, raggedLine };
+  /** What the scan of the block has counted so far, and the first line of each oddity, or -1. */
+  totals(): { lines: number; rows: number; raggedLine: number; strayLine: number } {
+    const [lines, rows, raggedLine, strayLine] = this.kernel.words.subarray(this.scanState);
+    return { lines, rows, raggedLine, strayLine };
   }
 }

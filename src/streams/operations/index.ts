@@ -28,14 +28,22 @@ export function openOperation(
   }
 
   const targets = plan.kind === 'map' ? plan.program.outputs : plan.targets;
-  if (layout.format === 'csv' && 'as' in command && command.as !== undefined && isWholeRow(targets[0])) {
+  const hasAs = 'as' in command && command.as !== undefined;
+  if (layout.format === 'csv' && hasAs && isWholeRow(targets[0])) {
     throw usageError("--as _ would put a list in place of a CSV record. Use map --select 'sort_array(NAME)'");
   }
   const replacesRow = plan.kind === 'map' && plan.program.replacesRow;
   const slots = replacesRow ? [] : targets.map((target) => columns.slotOf(target));
   const escapeFormulas = command.escapeFormulas !== false && !command.noEscapeFormulas;
   const { reader, editor } = open();
-  const edits = editor({ targets, slots, replacesRow, escapeFormulas, warn });
+  const edits = editor({
+    targets,
+    slots,
+    replacesRow,
+    addsTargets: hasAs || plan.kind === 'map',
+    escapeFormulas,
+    warn,
+  });
   return {
     reader,
     operation:

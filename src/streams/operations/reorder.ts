@@ -63,12 +63,15 @@ export class ReorderOperation extends Editing {
   }
 
   private elements(): Value[] {
-    return bare(readNumbers(this.reader.records.kernel, this.call.arrayStart()) ?? readJson(this.arrayText())) as Value[];
+    return bare(
+      readNumbers(this.reader.records.kernel, this.call.arrayStart()) ?? readJson(this.arrayText()),
+    ) as Value[];
   }
 
   private newText(slot: number): string | undefined {
     const { reader } = this;
-    if (this.kernelSorts && this.call.sortOneArray(reader.records.index, slot, reader.hasCells)) return this.arrayText();
+    if (this.kernelSorts && this.call.sortOneArray(reader.records.index, slot, reader.hasCells))
+      return this.arrayText();
     const list = reader.list(slot);
     return list?.rearranged(this.plan.arrange(list.values, reader, this.source));
   }

@@ -57,7 +57,11 @@ export function planShuffle(options: ShuffleOptions, columns: ColumnTable, conte
   // As in Spark, where each column would have a shuffle expression of its own.
   const shufflers = places.slots.map(() => new Shuffler(context.seed + BigInt(context.partitionIndex)));
   context.usedRandom = true;
-  return { ...places, ignoresValues: true, arrange: (elements, _row, source) => shufflers[source].positions(elements.length) };
+  return {
+    ...places,
+    ignoresValues: true,
+    arrange: (elements, _row, source) => shufflers[source].positions(elements.length),
+  };
 }
 
 function placesOf({ col, as }: ColumnOptions, columns: ColumnTable): Places {

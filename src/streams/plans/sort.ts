@@ -1,6 +1,12 @@
 // The keys of the row sorts.
 import { matchName, type ColumnTable } from '../../ops/columns.js';
-import { compileLambda, compileSortKeys, type CompileContext, type Row } from '../../ops/expression/index.js';
+import {
+  compileLambda,
+  compileSortKeys,
+  type CompileContext,
+  type Row,
+  type SortKey,
+} from '../../ops/expression/index.js';
 import { keyRule, type KeyRule } from '../../ops/keys/index.js';
 import type { Value } from '../../ops/values/value.js';
 import type { RowSortOptions, SortByKeyOptions } from '../options.js';
@@ -29,7 +35,8 @@ export function planSortBy(
   context: CompileContext,
 ): SortPlan {
   const keys = [options.key].flat().flatMap((text) => compileSortKeys(quoteKnownName(text, names), columns, context));
-  return { kind: 'sort', keys: keys.map((key) => ({ ...key, rule: keyRule(options, key) })) };
+  const nameOf = ({ slot, text }: SortKey): string => (slot === undefined ? text : columns.columns[slot].text);
+  return { kind: 'sort', keys: keys.map((key) => ({ ...key, text: nameOf(key), rule: keyRule(options, key) })) };
 }
 
 export function planSortByKey(options: SortByKeyOptions, columns: ColumnTable, context: CompileContext): SortPlan {

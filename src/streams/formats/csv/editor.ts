@@ -12,10 +12,11 @@ import type { CsvReader } from './reader.js';
 
 const WHOLE_ROW = -1;
 const NEW_COLUMN = -2;
+const NOWHERE = -3;
 
 export class CsvEditor implements Editor {
   private readonly splices: Splices;
-  /** For each target, its cell's index, `WHOLE_ROW` or `NEW_COLUMN`. */
+  /** For each target, its cell's index, `WHOLE_ROW`, `NEW_COLUMN` or `NOWHERE`. */
   private readonly places: number[];
 
   constructor(
@@ -25,7 +26,8 @@ export class CsvEditor implements Editor {
     this.splices = new Splices(reader.records.kernel);
     this.places = settings.targets.map((target) => {
       if (settings.replacesRow) return NEW_COLUMN;
-      return isWholeRow(target) ? WHOLE_ROW : (cellIndex(target, reader.layout.names) ?? NEW_COLUMN);
+      if (isWholeRow(target)) return WHOLE_ROW;
+      return cellIndex(target, reader.layout.names) ?? (settings.addsTargets ? NEW_COLUMN : NOWHERE);
     });
   }
 
@@ -61,10 +63,11 @@ export class CsvEditor implements Editor {
     for (let at = 0; at < sources.length; at++) {
       const source = sources[at];
       const slot = this.settings.slots[at];
-      if (this.places[at] === NEW_COLUMN && !isRagged)
-        this.splices.add(records.end, records.end, source ?? '', delimiter);
-      else if (source === undefined) continue;
-      else if (records.has(slot)) this.splices.add(records.spanStart(slot), records.spanEnd(slot), source);
+      const isNew = this.places[at] === NEW_COLUMN;
+      if (isNew && !isRagged) this.splices.add(records.end, records.end, source ?? '', delimiter);
+      else if (source === undefined && !(isNew && records.width > layout.width)) continue;
+      else if (source !== undefined && records.has(slot))
+        this.splices.add(records.spanStart(slot), records.spanEnd(slot), source);
       else return this.rebuild(this.reader.sources(), sources);
     }
     if (this.splices.overlap()) this.rebuild(this.reader.sources(), sources);

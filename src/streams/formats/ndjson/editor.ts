@@ -44,7 +44,8 @@ export class NdjsonEditor implements Editor {
     const { splices } = this;
     const { start, end } = this.records;
     splices.clear();
-    for (let at = 0; at < values.length; at++) splices.add(at === 0 ? start : end, end, pieceOf(values[at]), this.leads[at]);
+    for (let at = 0; at < values.length; at++)
+      splices.add(at === 0 ? start : end, end, pieceOf(values[at]), this.leads[at]);
     splices.add(end, end, '}');
     splices.write();
   }

@@ -8,11 +8,13 @@ import type { SortedRows } from './write-sorted.js';
 export async function sortRows(sort: SortJob): Promise<SortedRows> {
   const survey = sort.openSurvey();
   const sorter = sort.openSorter(sort.pruning);
+  let bytes = 0;
   await sort.withPool(sort.pass('sort'), async (pool) => {
     for await (const input of sort.inputs()) {
       for await (const result of sort.results(input, pool)) {
         await sort.account(result);
         survey.add(result);
+        bytes += result.bytesHandled;
         sorter.isHolding ||= result.keyed!.unsettled || !survey.isSettled;
         await sorter.add(result.bytes, result.keyed!.largestEntry);
       }
@@ -21,7 +23,7 @@ export async function sortRows(sort: SortJob): Promise<SortedRows> {
   sort.job.finishReading();
   const verdict = survey.conclude();
   if (sorter.isHolding) await keyAgain(sort, sorter, verdict);
-  return { bytes: sorter.bytes, merge: (goal) => sorter.merge(goal) };
+  return { bytes, merge: (goal) => sorter.merge(goal) };
 }
 
 async function keyAgain(sort: SortJob, sorter: Sorter, verdict: Verdict): Promise<void> {

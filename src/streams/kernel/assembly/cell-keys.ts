@@ -1,6 +1,13 @@
 // Keys the CSV cells that no local convention bears on: plain numbers, sure text and ISO dates.
 import { END, TEXT } from '../../../ops/keys/tags';
-import { CELL_CODE_TEXT, CELL_INTEGER, CELL_ISO_DATE, CELL_POINT_DECIMAL, CELL_POINT_OR_THOUSANDS, CELL_WORD_TEXT } from '../abi';
+import {
+  CELL_CODE_TEXT,
+  CELL_INTEGER,
+  CELL_ISO_DATE,
+  CELL_POINT_DECIMAL,
+  CELL_POINT_OR_THOUSANDS,
+  CELL_WORD_TEXT,
+} from '../abi';
 import { DIGIT_ZERO, MINUS, POINT, QUOTE, SPACE } from '../../characters';
 import { bitsOf, byteAt, copyBytes, digitBits, digitsEnd, invertBytes, isLetter } from './bytes';
 import { isoShape } from './iso-dates';

@@ -82,6 +82,11 @@ export function cellEnd(index: i32): usize {
   return load<usize>(cellEnds.start + index * 4);
 }
 
+// @inline
+function cellStart(recordStart: usize, index: i32): usize {
+  return index === 0 ? recordStart : cellEnd(index - 1) + 1;
+}
+
 /** Fills the table with the block's next records, and returns how many. */
 export function scanCsv(): i32 {
   let count = 0;
@@ -89,10 +94,12 @@ export function scanCsv(): i32 {
     const record = beginRecord(count);
     quotedBreaks = false;
     record.width = splitCsv(record.start);
-    const end = record.width === 0 ? input.end : cellEnd(record.width - 1);
+    const end = record.width === 0 ? unclosedLineEnd(record.start) : cellEnd(record.width - 1);
     record.end = end;
     record.next = scan.at = min(end + (load<u16>(end) === <u16>(CR | (LF << 8)) ? 2 : 1), input.end);
-    scan.lines += quotedBreaks ? 1 + countLineBreaks(record.start, end) : 1;
+    const breaks = quotedBreaks ? countLineBreaks(record.start, end) : 0;
+    scan.lines += 1 + breaks;
+    if (breaks > 0 && scan.strayLine < 0 && hasStrayQuote(record)) scan.strayLine = record.line;
     if (record.width === 1 && !blankIsRow && isBlank(record.start, end)) {
       record.status = STATUS_BLANK;
       continue;
@@ -111,13 +118,28 @@ function findCells(record: Record): void {
     const index = load<i32>(wantedCells.start + slot * 4);
     const span = record.span(slot);
     if (<u32>index < <u32>record.width) {
-      span.start = index === 0 ? record.start : cellEnd(index - 1) + 1;
+      span.start = cellStart(record.start, index);
       span.end = cellEnd(index);
       markSeen(slot);
     } else {
       span.start = SPAN_MISSING;
     }
   }
+}
+
+/** A quote that never closes spoils its own line only, so that passing over it does not lose the rest of the input. */
+function unclosedLineEnd(recordStart: usize): usize {
+  return unquotedEnd(cellStart(recordStart, <i32>(cellEnds.length / 4)), i8x16.splat(<i8>LF));
+}
+
+/** Whether a quote closes on a later line and in the middle of a cell: most likely it was not meant to open one. */
+function hasStrayQuote(record: Record): bool {
+  for (let index = 0; index < record.width; index++) {
+    const start = cellStart(record.start, index);
+    const end = cellEnd(index);
+    if (byteAt(start) === QUOTE && quotedEnd(start + 1) < end && countLineBreaks(start, end) > 0) return true;
+  }
+  return false;
 }
 
 function isBlank(at: usize, end: usize): bool {

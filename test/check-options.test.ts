@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { checkOptions, parseSize } from '../src/streams/check-options.js';
+import { checkOptions } from '../src/streams/check-options.js';
+import { parseSize } from '../src/streams/size.js';
 
 const array = { command: 'sort-array', col: 't' };
 const rows = { command: 'sort-by', key: 'k' };

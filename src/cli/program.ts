@@ -20,8 +20,12 @@ const EXIT_STATUS = 'Exit status: 0 done, 1 bad data or I/O, 2 bad usage, 3 --ch
 export async function runProgram(typed: readonly string[]): Promise<void> {
   const args = withCommand(typed);
   const chosen = COMMANDS.find(({ name }) => name === args[0]);
+  const parser = createParser(chosen).hook('preAction', (_, { args: files }) => {
+    const misplaced = misplacedCommand(typed, chosen);
+    if (misplaced && files.includes(misplaced) && !existsSync(misplaced)) throw misuse(commandFirst(misplaced));
+  });
   try {
-    await createParser(chosen).parseAsync(args, { from: 'user' });
+    await parser.parseAsync(args, { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode !== 0) throw misuse(explain(error, typed, chosen));
@@ -65,10 +69,18 @@ function examplesText(examples: readonly string[]): string {
 /** commander's complaint on one line, with the way out. */
 function explain(error: CommanderError, typed: readonly string[], chosen: Subcommand | undefined): string {
   const [cause, suggestion] = error.message.replace(/^error: /, '').split('\n');
-  const misplaced = chosen?.name !== typed[0] && COMMANDS.find(({ name }) => typed.includes(name));
+  const misplaced = misplacedCommand(typed, chosen);
   const wayOut = misplaced
-    ? `The command comes first: arrsort ${misplaced.name} ...`
+    ? commandFirst(misplaced)
     : (suggestion?.slice(1, -1) ?? `See arrsort ${chosen ? `${chosen.name} ` : ''}--help`);
   const nor = error.code === 'commander.unknownCommand' ? ', and no file has that name' : '';
   return `${cause.replace(/\.$/, '')}${nor}. ${wayOut}`;
+}
+
+function misplacedCommand(typed: readonly string[], chosen: Subcommand | undefined): string | undefined {
+  return chosen?.name === typed[0] ? undefined : COMMANDS.find(({ name }) => typed.includes(name))?.name;
+}
+
+function commandFirst(name: string): string {
+  return `The command comes first: arrsort ${name} ...`;
 }

@@ -88,5 +88,3 @@ function show(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
-
-export { parseSize } from './size.js';

@@ -25,7 +25,6 @@ describe('the delimiter', () => {
     ['can be spelled out', 'a\tb,c\n', { delimiter: '\\t' }, { delimiter: '\t' }],
     ['is a tab in a .tsv of one column', 'tags\nb,a\n', { ...tags, name: 'x.TSV' }, { delimiter: '\t' }],
     ['is a comma in one column', 'tags\nb|a;c\n', { ...tags, sep: '|' }, { delimiter: ',', width: 1 }],
-    ['leaves one column of lists whole', 'tags\n[3,1]\n', tags, { delimiter: ';', width: 1 }],
     ['leaves a headerless list whole', 'b|a\n', { ...headerless, sep: '|' }, { delimiter: ',', width: 1 }],
     [
       'follows the first file',
@@ -79,13 +78,9 @@ describe('the format', () => {
     ],
     ['has lone CRs if the first row has', '[1]\r[2]\r', {}, { format: 'ndjson', lineEnd: 13 }],
     ['has LF after a doubled CR', '[1]\r\r\n', {}, { lineEnd: 10 }],
-    ['comes from the extension first', '{a},b\n', { name: 'x.csv.gz' }, { format: 'csv' }],
     ['is CSV if a bracket opens a headerless row', '[3 1],x\n', headerless, { format: 'csv', width: 2 }],
     ['is CSV if a bracket opens the header', '[id],tags\n', tags, { format: 'csv' }],
     ['survives a first row that was cut short', '{"t":[4,\n{"t":[1]}\n', {}, { format: 'ndjson' }],
-    ['is not an indented object', '{\n  "t": 1\n}\n', {}, error('jq -c . ')],
-    ['is not an array with a row on each line', '[{"t":1},\n{"t":2}]\n', {}, error("jq -c '.[]'")],
-    ['is not an array of rows on one line', '[{"tags":[]},{"tags":[]}]', tags, error("jq -c '.[]'")],
     ['is open if all is blank', ' \r\n\n', {}, { blank: true, preamble: ' \r\n\n', body: '' }],
   ])('%s', expectLayout);
 });

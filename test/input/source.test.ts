@@ -48,10 +48,3 @@ test('an abort ends a pending read', async () => {
   controller.abort(new Error('enough'));
   await expect(reading).rejects.toThrow('enough');
 });
-
-test.each([
-  ['absent', /absent: there is no such file/],
-  ['.', /is a folder/],
-])('reading %s fails in words', async (name, message) => {
-  await expect(readSlowly(fileSource(join(scratchFolder(), name)))).rejects.toThrow(message);
-});

@@ -34,6 +34,13 @@ describe('rows', () => {
         status: 1,
         says: /line 4: a quote/,
       },
+      'and costs only that line': {
+        run: 'arrsort sort-by -k k --on-error skip',
+        input: 'k,v\n2,a\n"3,b\n1,c\n',
+        output: 'k,v\n1,c\n2,a\n',
+        says: /skipped 1 bad row.*line 3/,
+      },
+      'one that a later row closes gets a warning': { input: 'k,v\n2,"a\n1,"b"\n', says: /warning: line 2: a quote/ },
       'one column of dates with commas': {
         input: 'k\nJan 5, 2021\nJan 5, 2019\n',
         output: 'k\nJan 5, 2019\nJan 5, 2021\n',

@@ -21,7 +21,7 @@ describe('each cell keeps its own dialect', () => {
   examples(
     {
       'when it is sorted': { run: "arrsort -c t --sep '|'", output: column(1) },
-      'by a comparator too': { run: "arrsort -c t --sep '|' --by 'x -> x'", output: column(1) },
+      'by a key too': { run: "arrsort -c t --sep '|' --by 'x -> x'", output: column(1) },
       'when it is computed': { run: "arrsort map --sep '|' --set 't = array_append(t, 7)'", output: column(2) },
       'and when its first comes late': {
         run: "arrsort -c t --sep '|' --threads 2",

@@ -19,7 +19,7 @@ import {
   type IntervalType,
 } from '../types/type.js';
 import { mismatch, sameType, typeName, typeOf, type Type } from '../types/type.js';
-import { bare, Cell, type Value } from '../values/value.js';
+import { bare, Cell, Spelled, type Value } from '../values/value.js';
 import { folded, strict, type Bound } from './bound.js';
 
 export type Scalar = 'boolean' | 'int' | 'bigint' | 'double' | 'string' | 'binary' | 'date' | 'timestamp';
@@ -171,7 +171,16 @@ export function unify(operands: readonly Bound[], user: string, strings?: 'stay'
   const known = types.filter((type) => type !== 'any' && type !== 'void');
   const areTimes = known.length > 0 && known.every(isTime);
   const type = sharedType(areTimes ? known : types, user, strings);
-  return { type, operands: operands.map((operand) => castTo(operand, type)) };
+  const number = type === 'any' && known.every(isNumeric) ? sharedType([...known, 'bigint'], user) : 'bigint';
+  if (number === 'bigint') return { type, operands: operands.map((operand) => castTo(operand, type)) };
+  return { type, operands: operands.map((operand) => (operand.type === 'any' ? widened : castTo)(operand, number)) };
+}
+
+/** A row's integer among doubles or decimals computes as one of them, but is still written as it came. */
+function widened(operand: Bound, type: Type): Bound {
+  return strict('any', [operand], (value: Value) =>
+    isInteger(value) ? new Spelled(bare(tryCast(value, type) ?? value), String(value)) : value,
+  );
 }
 
 export function requireOrder(type: Type, user: string): void {

@@ -58,8 +58,8 @@ export function operationOf(operator: ArithmeticOperator, left: Type, right: Typ
   if (right === 'date' && isIntegral(left) && operator === '+') {
     return { type: 'date', apply: (days, date) => addDays(date as DateValue, Number(days)) };
   }
-  // Spark takes a null in a division for a double.
-  const common = commonType(operator === '/' && left === 'void' ? 'double' : left, right);
+  // Spark takes a null that is divided by a decimal for a double.
+  const common = commonType(operator === '/' && left === 'void' && hasTag(right, 'decimal') ? 'double' : left, right);
   const type = common === 'void' ? (operator === 'div' ? 'bigint' : 'double') : common;
   if (type && hasTag(type, 'decimal')) {
     const [a, b] = [left, right].map((side) => (side === 'void' ? type : asDecimalType(side as IntegerType)));

@@ -45,7 +45,8 @@ export const rowQuestions = [
     user = named_struct('age', 31L, 'city', 'Oslo') ; user > struct(0L, 'a') ; cast(user as struct<a: int, c: string>) ; string(user) ; array_distinct(array(user, user)) ; array_position(items, struct(1L, 'a')) ; array_except(items, array(named_struct('qty', 1L, 'sku', 'a')))
     cast(ints as array<string>) ; cast(reals as array<int>) ; try_cast(words as array<int>) ; concat(words, array('x')) ; concat(ints, array('7')) ; concat(name, id) ; concat(ints, words) ; array_insert(ints, 2, id) ; flatten(array(ints, reals))
     map(1, 'a', 2, 'b')[id] ; map('b', 1)[name] ; map(7, 1)[digits] ; map(name, id) ; ints[id - 1] ; format_string('%05d %s %.2f', id, name, price) ; digits + 1 ; digits = 7 ; digits > '1' ; digits in (7, 8) ; greatest(name, digits) ; nullif(digits, 7)
-    coalesce(user.age, 0) / 2 ; coalesce(user.age, 0.5) * 2 ; string(coalesce(price, 0)) ; string(if(flag, id, 0.5)) ; coalesce(name, 0) ; if(flag, digits, 1) + 1 ; big = 9007199254740992D ; big > price ; huge % 7 ; huge div 1000000 ; isnan(price) ; floor(price, 1)`,
+    coalesce(user.age, 0) / 2 ; coalesce(user.age, 0.5) * 2 ; string(coalesce(price, 0)) ; string(if(flag, id, 0.5)) ; coalesce(name, 0) ; if(flag, digits, 1) + 1 ; big = 9007199254740992D ; big > price ; huge % 7 ; huge div 1000000 ; isnan(price) ; floor(price, 1)
+    try_element_at(ints, id) ; array_repeat(name, id) ; aggregate(array_compact(ints), 0, (s, x) -> s + x) ; array_sort(array_compact(ints), (l, r) -> r - l)`,
 ];
 
 /** For the names that `--select` gives to columns without `AS`. */

@@ -17,8 +17,14 @@ const PATTERNS = [
   ['string', String.raw`r'[^']*'|r"[^"]*"|'(?:[^'\\]|\\[^]|'')*'|"(?:[^"\\]|\\[^]|"")*"`],
   ['word', `${LETTER}+`],
   ['quoted', '`(?:[^`]|``)*`'],
-  ['symbol', String.raw`<=>|>>>|->|::|\|\||<<|>>|<>|[<>=!]=|![<>]|/(?!\*)|[-+*%<>=!~&|^()[\],.:]`],
+  ['symbol', String.raw`=>|&&|===|<=>|>>>|->|::|\|\||<<|>>|<>|[<>=!]=|![<>]|/(?!\*)|[-+*%<>=!~&|^()[\],.:]`],
 ] as const;
+
+const FROM_OTHER_LANGUAGES = new Map([
+  ['=>', '->'],
+  ['&&', 'AND'],
+  ['===', '='],
+]);
 
 function tokenize(text: string): Token[] {
   const pattern = new RegExp(PATTERNS.map(([, source]) => `(${source})`).join('|'), 'iy');
@@ -29,6 +35,9 @@ function tokenize(text: string): Token[] {
       const reason = /['"`/]/.test(text[at]) ? 'is never closed' : 'has no meaning here. Put an odd name in backticks';
       throw new Mistake('PARSE_SYNTAX_ERROR', `this ${text[at] === '/' ? 'comment' : text[at]} ${reason}`, text, at);
     }
+    const spelling = FROM_OTHER_LANGUAGES.get(match[0]);
+    if (spelling)
+      throw new Mistake('PARSE_SYNTAX_ERROR', `there is no ${match[0]} in Spark SQL. Write ${spelling}`, text, at);
     const [kind] = PATTERNS[match.indexOf(match[0], 1) - 1];
     const key = kind === 'word' || kind === 'symbol' ? match[0].toLowerCase() : '';
     if (kind !== 'space') tokens.push({ kind, text: match[0], key, at });

@@ -48,7 +48,7 @@ export const buildingFunctions = (): FunctionRecord[] => [
     ],
     bind([array, position, added], { name }) {
       const [list, element] = arrayAndElement(array, added, name);
-      const operands = [list, scalarOperand(position, 'int', name), boxed(element)];
+      const operands = [list, integerOperand(position, name), boxed(element)];
       return strict(list.type, operands, (elements: Values, at: number, [value]: Values) =>
         insert(elements, at, value),
       );

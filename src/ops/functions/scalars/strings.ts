@@ -27,7 +27,9 @@ export const stringFunctions = (): FunctionRecord[] => [
     summary: 'The text in lower case, with a capital at the start and after each space.',
     examples: [["initcap('sPark sql')", '"Spark Sql"']],
     bind: typed(['string'], 'string', (text: string) =>
-      text.toLowerCase().replace(/(?<=^| )./gu, (letter) => letter.toUpperCase()),
+      text
+        .toLowerCase()
+        .replace(/(?<=^| )./gu, (letter) => letter.toUpperCase().replace(/(?<=^.).+/u, (rest) => rest.toLowerCase())),
     ),
   },
   {

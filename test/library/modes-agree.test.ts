@@ -18,8 +18,9 @@ const job = (make, own) =>
 const order = { desc: some(true), nulls: some('first', 'last'), unique: some(true) };
 const textOrder = some({}, {}, {}, { order: 'number' }, { order: 'natural' }, { order: 'date' }, { locale: 'fr' });
 const merged = (...parts) => fc.tuple(...parts).map((objects) => Object.assign({}, ...objects));
+const SMALL = fc.constant({ memory: '64K' });
 const column = merged(fc.record({ col: some('t', 't', 'T', 'nope') }), options({ as: some('u') }));
-const rowOrder = merged(options({ ...order, limit: fc.nat(5), ties: some('row') }), textOrder);
+const rowOrder = merged(options({ ...order, limit: fc.nat(5), ties: some('row') }), textOrder, SMALL);
 const keys = fc.record({ key: some('k', 'k', 'K DESC, id', 'size(t), k NULLS LAST', '_c0', 'nope') });
 const sortByOption = ({ key, ...rest }) => sortBy(key, rest);
 
@@ -30,7 +31,7 @@ const jobs = fc.oneof(
   job(mapRows, options({ set: some('t = reverse(sort_array(t))', 'n = size(t)', 'id = id + 1'), where: some('k > 5', 'id % 2 = 0') })),
   job(mapRows, fc.record({ select: some('id, k AS j', 'slice(t, 1, 2) AS s, id') })),
   job(sortByOption, merged(keys, rowOrder)),
-  job(sortByOption, merged(keys, textOrder, options(order), fc.constant({ check: true }))),
+  job(sortByOption, merged(keys, textOrder, options(order), SMALL, fc.constant({ check: true }))),
   job(sortByKey, rowOrder),
 );
 

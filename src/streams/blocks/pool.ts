@@ -72,6 +72,8 @@ class Lane {
     this.worker.on('message', (message: BlockResult | 'ready') => {
       if (message === 'ready') this.ready = true;
       else this.waiting.shift()?.resolve(message);
+      // An idle worker must not keep alive a process that has forgotten its stream.
+      if (this.ready && this.waiting.length === 0) this.worker.unref();
     });
     this.worker.on('error', (error) =>
       this.fail(new ArrsortError('WORKER_FAILED', `a worker thread failed: ${error.message}`)),
@@ -85,6 +87,7 @@ class Lane {
   process(block: Block): Promise<BlockResult> {
     return new Promise((resolve, reject) => {
       this.waiting.push({ resolve, reject });
+      this.worker.ref();
       this.worker.postMessage(block, [block.buffer]);
     });
   }

@@ -66,11 +66,13 @@ export class ReorderStream extends RowStream {
 
   private rearranged(elements: unknown[], list: ListCell | undefined, row: unknown, source: number): unknown[] {
     const positions = this.positions(elements, list, row, source);
-    return spellings.put(pick(elements, positions), list && new Cell(list.rearranged(positions), list.separator));
+    // An array that has changed since it was read still has its dialect.
+    const spelling = list ? new Cell(list.rearranged(positions), list.separator) : spellings.of(elements);
+    return spellings.put(pick(elements, positions), spelling);
   }
 
   private positions(elements: unknown[], list: ListCell | undefined, row: unknown, source: number): number[] {
-    const { command, by, cmp, allowNullComparison } = this.command;
+    const { by, cmp, allowNullComparison } = this.command;
     const arrange = (values: Value[]): number[] => this.plan.arrange(values, this.view, source);
     if (typeof cmp === 'function') {
       const ifNull = allowNullComparison ? 0 : null;
@@ -79,7 +81,7 @@ export class ReorderStream extends RowStream {
     if (typeof by === 'function')
       return arrange(Array.from(elements, (item) => fromNative(settled(by(item, row), 'by'))));
     // A shuffle only counts the elements, so they need not be data.
-    if (command === 'shuffle') return arrange(new Array(elements.length));
+    if (this.plan.ignoresValues) return arrange(new Array(elements.length));
     return arrange(list?.values ?? (this.view.get(this.plan.slots[source]) as Value[]));
   }
 }

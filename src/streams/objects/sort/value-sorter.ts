@@ -11,6 +11,8 @@ import { Unpacker } from './packing/unpacker.js';
 import { RunBuilder } from './run-builder.js';
 
 const BATCH_SIZE = 16 * 1024;
+/** For input that ends within its first run. To reserve a large buffer costs a full garbage collection. */
+const ONE_RUN_BUFFER = 4 * BLOCK_SIZE;
 const NO_KEY = new KeyWriter();
 
 export interface ValueSorterSettings extends Pick<RowSortOptions, 'memory' | 'tempDir'> {
@@ -24,7 +26,10 @@ export interface ValueSorterSettings extends Pick<RowSortOptions, 'memory' | 'te
 
 /** The command's external sort, for JavaScript values that come one by one with their keys. */
 export class ValueSorter {
-  private readonly sorter: Sorter;
+  /** Whether `restart` must come before `sorted`. */
+  isHolding = false;
+  private sorter!: Sorter;
+  private readonly bufferBytes: number;
   private readonly builder: RunBuilder;
   private readonly shared: SharedTable = [];
   private readonly packer = new Packer(this.shared);
@@ -34,23 +39,11 @@ export class ValueSorter {
     private readonly settings: ValueSorterSettings,
     private pruning: Required<Pruning>,
   ) {
-    const { memory, tempDir, collation, report, stopped } = settings;
-    const { bufferBytes } = budgetOf({ memory, threads: 1 });
-    const onChunk = (...progress: Parameters<Report['progress']>): void => {
-      stopped.throwIfAborted();
-      report.progress(...progress);
-    };
-    this.sorter = new Sorter({ bufferBytes, collation, tempDir, stats: report.stats, onChunk }, pruning);
-    stopped.addEventListener('abort', () => this.sorter.close(), { once: true });
-    this.builder = new RunBuilder(Math.min(BLOCK_SIZE, Math.floor(bufferBytes / 4)), collation, () => {
-      this.sorter.isHolding ||= !this.hasRestarted && settings.isSettled?.() === false;
-      return this.sorter.isHolding ? undefined : this.pruning;
+    this.bufferBytes = budgetOf({ memory: settings.memory, threads: 1 }).bufferBytes;
+    this.builder = new RunBuilder(Math.min(BLOCK_SIZE, Math.floor(this.bufferBytes / 4)), settings.collation, () => {
+      this.isHolding ||= !this.hasRestarted && settings.isSettled?.() === false;
+      return this.isHolding ? undefined : this.pruning;
     });
-  }
-
-  /** Whether `restart` must come before `sorted`. */
-  get isHolding(): boolean {
-    return this.sorter.isHolding;
   }
 
   /** About how large the packed values are together. */
@@ -70,18 +63,19 @@ export class ValueSorter {
 
   /** To be awaited after `add`. Undefined if there is nothing to wait for. */
   catchUp(): Promise<void> | undefined {
-    return this.builder.hasRuns ? this.moveRuns() : undefined;
+    return this.builder.hasRuns ? this.moveRuns(this.bufferBytes) : undefined;
   }
 
   /** To be awaited after the last `add`. */
   finish(): Promise<void> {
     this.builder.seal();
-    return this.moveRuns();
+    return this.moveRuns(Math.min(this.bufferBytes, ONE_RUN_BUFFER));
   }
 
   /** Gives the values back, those with equal keys in their input order, and starts afresh. */
   async *restart(pruning: Required<Pruning>): AsyncGenerator<unknown[]> {
     this.hasRestarted = true;
+    this.isHolding = false;
     this.pruning = pruning;
     yield* this.valuesOf(await this.sorter.restart(pruning));
   }
@@ -91,7 +85,20 @@ export class ValueSorter {
     yield* this.valuesOf((await this.sorter.merge(pruning)).chunks(), onBytes);
   }
 
-  private async moveRuns(): Promise<void> {
+  private open(bufferBytes: number): Sorter {
+    const { tempDir, collation, report, stopped } = this.settings;
+    const onChunk = (...progress: Parameters<Report['progress']>): void => {
+      stopped.throwIfAborted();
+      report.progress(...progress);
+    };
+    stopped.addEventListener('abort', () => this.sorter.close());
+    return new Sorter({ bufferBytes, collation, tempDir, stats: report.stats, onChunk }, this.pruning);
+  }
+
+  /** `bufferBytes` counts only the first time. */
+  private async moveRuns(bufferBytes: number): Promise<void> {
+    this.sorter ??= this.open(bufferBytes);
+    this.sorter.isHolding = this.isHolding;
     await this.builder.moveRunsTo(this.sorter);
     // A source that never waits would else keep timers, and so an abort, from ever running.
     await setImmediate();

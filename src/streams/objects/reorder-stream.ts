@@ -72,7 +72,7 @@ export class ReorderStream extends RowStream {
   }
 
   private positions(elements: unknown[], list: ListCell | undefined, row: unknown, source: number): number[] {
-    const { by, cmp, allowNullComparison } = this.command;
+    const { command, by, cmp, allowNullComparison } = this.command;
     const arrange = (values: Value[]): number[] => this.plan.arrange(values, this.view, source);
     if (typeof cmp === 'function') {
       const ifNull = allowNullComparison ? 0 : null;
@@ -81,7 +81,7 @@ export class ReorderStream extends RowStream {
     if (typeof by === 'function')
       return arrange(Array.from(elements, (item) => fromNative(settled(by(item, row), 'by'))));
     // A shuffle only counts the elements, so they need not be data.
-    if (this.plan.ignoresValues) return arrange(new Array(elements.length));
+    if (command === 'shuffle') return arrange(new Array(elements.length));
     return arrange(list?.values ?? (this.view.get(this.plan.slots[source]) as Value[]));
   }
 }

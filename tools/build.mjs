@@ -3,8 +3,16 @@ import { build } from 'esbuild';
 import fs from 'node:fs';
 import { buildCodeCache } from './build-code-cache.mjs';
 import { buildKernel } from './build-kernel.mjs';
+import { buildNotices } from './build-notices.mjs';
 
-const common = { bundle: true, platform: 'node', target: 'node20', outdir: 'dist', logLevel: 'warning' };
+const common = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  outdir: 'dist',
+  logLevel: 'warning',
+  metafile: true,
+};
 
 const library = {
   ...common,
@@ -54,7 +62,13 @@ const spark = {
 };
 
 fs.rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildKernel('dist/kernel.wasm'), build(library), build(programs), build(spark)]);
+const [, ...bundles] = await Promise.all([
+  buildKernel('dist/kernel.wasm'),
+  build(library),
+  build(programs),
+  build(spark),
+]);
+buildNotices(bundles, 'dist/NOTICES.txt');
 fs.copyFileSync('src/streams/cluster/driver.py', 'dist/driver.py');
 fs.writeFileSync('dist/cli.cjs', `#!/usr/bin/env node\n${fs.readFileSync('dist/cli.cjs', 'utf8')}`);
 fs.chmodSync('dist/cli.cjs', 0o755);

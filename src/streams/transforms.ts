@@ -1,4 +1,5 @@
 // The library's functions. Each checks its options and picks the mode.
+/// <reference types="node" preserve="true" />
 /* eslint-disable @typescript-eslint/no-explicit-any -- Rows have no schema unless the caller names one. */
 import { addAbortSignal, type Transform } from 'node:stream';
 import { ByteStream } from './byte-stream.js';

@@ -28,14 +28,33 @@ const jobs = fc.oneof(
   job(sortArray, merged(column, options(order), textOrder)),
   job(arraySort, merged(column, options({ cmp: some('(l, r) -> length(l) - length(r)') }))),
   job(shuffle, merged(column, fc.record({ seed: fc.integer() }))),
-  job(mapRows, options({ set: some('t = reverse(sort_array(t))', 'n = size(t)', 'id = id + 1'), where: some('k > 5', 'id % 2 = 0') })),
+  job(
+    mapRows,
+    options({
+      set: some('t = reverse(sort_array(t))', 'n = size(t)', 'id = id + 1'),
+      where: some('k > 5', 'id % 2 = 0'),
+    }),
+  ),
   job(mapRows, fc.record({ select: some('id, k AS j', 'slice(t, 1, 2) AS s, id') })),
   job(sortByOption, merged(keys, rowOrder)),
   job(sortByOption, merged(keys, textOrder, options(order), SMALL, fc.constant({ check: true }))),
   job(sortByKey, rowOrder),
 );
 
-const JSON_SCALARS = ['null', 'true', '7', '-1.5', '10', '12345678901234567890', 'NaN', '"9"', '"10"', '"é"', '"a2"', '"2,5"'];
+const JSON_SCALARS = [
+  'null',
+  'true',
+  '7',
+  '-1.5',
+  '10',
+  '12345678901234567890',
+  'NaN',
+  '"9"',
+  '"10"',
+  '"é"',
+  '"a2"',
+  '"2,5"',
+];
 const jsonList = fc.array(some(...JSON_SCALARS), { maxLength: 4 }).map((items) => `[${items}]`);
 const ndjson = fc
   .array(fc.tuple(some(...JSON_SCALARS), fc.oneof({ arbitrary: jsonList, weight: 8 }, some('null', '5', '{"a":1}'))))
@@ -48,7 +67,7 @@ const KEY_COLUMNS = [
   ['01/02/2021', '02/01/2021', '30/01/2021', '03/03/2021'],
   ['b', 'É', 'a10', 'a9', '5'],
 ];
-const LIST_CELLS = ['"[3,1,2]"', '"[\'b\', None, \'aa\']"', '"{10,007,9}"', '[3 10 2]', '"[b, 10, 9]"', '[]', '', 'x'];
+const LIST_CELLS = ['"[3,1,2]"', "\"['b', None, 'aa']\"", '"{10,007,9}"', '[3 10 2]', '"[b, 10, 9]"', '[]', '', 'x'];
 const csv = some(...KEY_COLUMNS)
   .chain((cells) => fc.array(fc.tuple(some(...cells), some(...LIST_CELLS)), { minLength: 1 }))
   .map((rows) => `k,id,t\n${rows.map(([k, t], id) => `${k},${id},${t}\n`).join('')}`);

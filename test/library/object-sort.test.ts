@@ -32,16 +32,27 @@ describe('keys', () => {
     [['10,5', '9,25', '1.000,5'], { order: 'number' }, ['9,25', '10,5', '1.000,5']],
     [[NaN, 2n ** 64n, true, 'a', -1.5, undefined], {}, [undefined, true, -1.5, 2n ** 64n, NaN, 'a']],
     [[new Date(2), new Date(-1)], {}, [new Date(-1), new Date(2)]],
-  ])('%o under %o', async (rows, options, sorted) => expect(await rowsOf(rows, sortBy(itself, options))).toEqual(sorted));
+  ])('%o under %o', async (rows, options, sorted) =>
+    expect(await rowsOf(rows, sortBy(itself, options))).toEqual(sorted),
+  );
 
   test('expressions, odd names and functions go together', async () => {
-    const rows = [[1, 'a'], [2, 'b'], [1, 'B'], [2, 'A']].map(([price, name]) => ({ 'unit price': price, name }));
+    const rows = [
+      [1, 'a'],
+      [2, 'b'],
+      [1, 'B'],
+      [2, 'A'],
+    ].map(([price, name]) => ({ 'unit price': price, name }));
     const sorted = await rowsOf(rows, sortBy(['unit price DESC', (row) => row.name.toLowerCase()]));
     expect(sorted.map(({ name }) => name)).toEqual(['A', 'b', 'a', 'B']);
   });
 
   test("ties: 'row' makes the input's order irrelevant", async () => {
-    const rows = [{ k: 1, v: 2 }, { v: 1, k: 1 }, { k: 1, v: 1 }];
+    const rows = [
+      { k: 1, v: 2 },
+      { v: 1, k: 1 },
+      { k: 1, v: 1 },
+    ];
     for (const input of [rows, rows.toReversed()]) {
       expect(JSON.stringify(await rowsOf(input, sortBy('k', { ties: 'row' })))).toBe(JSON.stringify(rows.toReversed()));
     }
@@ -50,12 +61,16 @@ describe('keys', () => {
   test('a function is called once for each row, also when a late row changes the reading', async () => {
     const rows = [...seededRandom().times(5000, (at) => `${1 + (at % 9)}.000`), '2,5'];
     let calls = 0;
-    const sorted = await rowsOf(rows, sortBy((row) => (calls++, row), { order: 'number', ...SPILLING }));
+    const sorted = await rowsOf(
+      rows,
+      sortBy((row) => (calls++, row), { order: 'number', ...SPILLING }),
+    );
     expect([calls, sorted[0], sorted[1], sorted.at(-1)]).toEqual([rows.length, '2,5', '1.000', '9.000']);
   });
 
   test('CSV cells sort as the command sorts them, but a function gives text', async () => {
-    const scores = async (key) => (await rowsOf(['id,score\na,10\nb,9\n'], readRows(), sortBy(key))).map((row) => row.score);
+    const scores = async (key) =>
+      (await rowsOf(['id,score\na,10\nb,9\n'], readRows(), sortBy(key))).map((row) => row.score);
     expect(await scores('score')).toEqual(['9', '10']);
     expect(await scores((row) => row.score)).toEqual(['10', '9']);
   });
@@ -66,7 +81,15 @@ describe('keys', () => {
     for (const keyFunc of ['k -> lower(k)', (key) => key?.toLowerCase()]) {
       expect(await rowsOf(rows, sortByKey({ keyFunc }))).toEqual(rows.toReversed());
     }
-    expect(await errorOf([[1, 2], [1, 2, 3]], sortByKey())).toMatchObject({ code: 'NOT_A_PAIR', line: 2 });
+    expect(
+      await errorOf(
+        [
+          [1, 2],
+          [1, 2, 3],
+        ],
+        sortByKey(),
+      ),
+    ).toMatchObject({ code: 'NOT_A_PAIR', line: 2 });
   });
 });
 
@@ -89,7 +112,18 @@ describe('rows come back equal', () => {
     constructor(public x) {}
   }
   const ODD = [
-    ...[undefined, NaN, -0, 2 ** 31, 5n, -(10n ** 30n), '\ud800', 'é'.repeat(100), '€'.repeat(100), 'x'.repeat(200_000)],
+    ...[
+      undefined,
+      NaN,
+      -0,
+      2 ** 31,
+      5n,
+      -(10n ** 30n),
+      '\ud800',
+      'é'.repeat(100),
+      '€'.repeat(100),
+      'x'.repeat(200_000),
+    ],
     ...[new Date(1), Buffer.from('a'), Uint8Array.of(1), Float64Array.of(1.5), new ArrayBuffer(2), /a/g],
     ...[new Point(new Point(1)), new Map([[{}, [new Point(1)]]]), new Set([1n]), Object.create(null)],
     JSON.parse('{"__proto__":{"a":1}}'),

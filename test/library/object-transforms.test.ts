@@ -9,13 +9,28 @@ const one = async (row, stage) => (await rowsOf([frozen(row)], stage))[0];
 describe('the array transforms', () => {
   test.each([
     ['a path', { a: { b: [[2, 1]] } }, { col: 'a.b[0]' }, { a: { b: [[1, 2]] } }],
-    ['an exact name before a path', { 'a.b': [2, 1], a: { b: [2, 1] } }, { col: 'a.b' }, { 'a.b': [1, 2], a: { b: [2, 1] } }],
+    [
+      'an exact name before a path',
+      { 'a.b': [2, 1], a: { b: [2, 1] } },
+      { col: 'a.b' },
+      { 'a.b': [1, 2], a: { b: [2, 1] } },
+    ],
     ['a loose name', { ' Tags': [2, 1] }, { col: 'tags' }, { ' Tags': [1, 2] }],
     ['several columns', { a: [2, 1], b: null, c: [4, 3] }, { col: ['a', 'b', 'c'] }, { a: [1, 2], b: null, c: [3, 4] }],
     ['the whole row', [2, 1], { col: '_' }, [1, 2]],
     ['a new place', { a: [2, 1] }, { col: 'a', as: 'x.y' }, { a: [2, 1], x: { y: [1, 2] } }],
-    ['exact numbers', { a: [2n ** 53n + 1n, undefined, 2 ** 53, 1n] }, { col: 'a' }, { a: [undefined, 1n, 2 ** 53, 2n ** 53n + 1n] }],
-    ['a key function', { a: ['bb', 'c', 'aa'], n: -1 }, { col: 'a', by: (x, row) => x.length * row.n }, { a: ['bb', 'aa', 'c'], n: -1 }],
+    [
+      'exact numbers',
+      { a: [2n ** 53n + 1n, undefined, 2 ** 53, 1n] },
+      { col: 'a' },
+      { a: [undefined, 1n, 2 ** 53, 2n ** 53n + 1n] },
+    ],
+    [
+      'a key function',
+      { a: ['bb', 'c', 'aa'], n: -1 },
+      { col: 'a', by: (x, row) => x.length * row.n },
+      { a: ['bb', 'aa', 'c'], n: -1 },
+    ],
     ['a cell that spells a list', { a: "['b', None, 'a']" }, { col: 'a' }, { a: [null, 'a', 'b'] }],
     ['a cell with separators', { a: '10|9' }, { col: 'a', sep: '|' }, { a: [9, 10] }],
   ])('sort %s', async (_, row, options, sorted) => expect(await one(row, sortArray(options))).toStrictEqual(sorted));
@@ -45,8 +60,12 @@ describe('the array transforms', () => {
     const row = { t: ['bb', 'a'] };
     expect(await one(row, arraySort({ col: 't', cmp: (l, r) => l.length - r.length }))).toEqual({ t: ['a', 'bb'] });
     expect(await one(row, arraySort({ col: 't', cmp: () => null, allowNullComparison: true }))).toEqual(row);
-    expect(await errorOf([row], arraySort({ col: 't', cmp: () => {} }))).toMatchObject({ code: 'COMPARATOR_RETURNS_NULL' });
-    expect(await errorOf([row], arraySort({ col: 't', cmp: (l, r) => l > r }))).toMatchObject({ code: 'DATATYPE_MISMATCH' });
+    expect(await errorOf([row], arraySort({ col: 't', cmp: () => {} }))).toMatchObject({
+      code: 'COMPARATOR_RETURNS_NULL',
+    });
+    expect(await errorOf([row], arraySort({ col: 't', cmp: (l, r) => l > r }))).toMatchObject({
+      code: 'DATATYPE_MISMATCH',
+    });
   });
 
   test("shuffle anything, in Spark's order", async () => {
@@ -78,7 +97,9 @@ describe('mapRows', () => {
   });
 
   test('computed values are native', async () => {
-    const stage = mapRows({ select: "a + 1 AS big, DATE '1970-01-02' AS day, X'01' AS bytes, 1.5 AS n, a AS __proto__" });
+    const stage = mapRows({
+      select: "a + 1 AS big, DATE '1970-01-02' AS day, X'01' AS bytes, 1.5 AS n, a AS __proto__",
+    });
     expect(Object.entries(await one({ a: 2n ** 60n }, stage))).toEqual([
       ['big', 2n ** 60n + 1n],
       ['day', new Date(86_400_000)],

@@ -39,6 +39,11 @@ test('bytes that reach object mode get an error that names format', async () => 
 
 test('an asynchronous function is refused', async () => {
   const later = async () => ({});
-  const stages = [sortBy(later), sortArray({ col: 'a', by: later }), mapRows({ where: later }), mapRows({ set: later })];
+  const stages = [
+    sortBy(later),
+    sortArray({ col: 'a', by: later }),
+    mapRows({ where: later }),
+    mapRows({ set: later }),
+  ];
   for (const stage of stages) expect((await errorOf([{ a: [1] }], stage)).message).toMatch(/returned a promise/);
 });

@@ -24,9 +24,17 @@ describe('NDJSON', () => {
     ['CR alone', '{"a":1}\r{"a":2}\r', [{ a: 1 }, { a: 2 }]],
     ['a null line', '{}\nnull\n {}\n', [{}, undefined, {}]],
     ['scalars', '0\n""\nfalse\n"a\u2028b"\n', [0, '', false, 'a\u2028b']],
-    ['big integers', '[9007199254740991,9007199254740992]\n{"a": -9007199254740993}', [[2 ** 53 - 1, 2n ** 53n], { a: -(2n ** 53n) - 1n }]],
+    [
+      'big integers',
+      '[9007199254740991,9007199254740992]\n{"a": -9007199254740993}',
+      [[2 ** 53 - 1, 2n ** 53n], { a: -(2n ** 53n) - 1n }],
+    ],
     ['a big integer alone', '12345678901234567890', [12345678901234567890n]],
-    ['long digits that are no integer', '["x 12345678901234567890",0.30000000000000004]', [['x 12345678901234567890', 0.1 + 0.2]]],
+    [
+      'long digits that are no integer',
+      '["x 12345678901234567890",0.30000000000000004]',
+      [['x 12345678901234567890', 0.1 + 0.2]],
+    ],
     ["Python's numbers", '{"a":1}\n[NaN,-Infinity]\n', [{ a: 1 }, [NaN, -Infinity]]],
     ['UTF-16', Buffer.from('\ufeff{"a":"é😀"}\r\n', 'utf16le'), [{ a: 'é😀' }]],
     ['gzip', gzipSync('{"a":1}\n'), [{ a: 1 }]],
@@ -53,8 +61,23 @@ describe('CSV', () => {
   test.each([
     ['cells as strings, or null', 'a,b,c\n007,,""\n', [{ a: '007', b: null, c: null }]],
     ['a header alone', 'a,b\n', []],
-    ['mixed line ends', 'a,b\r\n1,2\n3,"x\r\ny"\r5,6', [{ a: '1', b: '2' }, { a: '3', b: 'x\r\ny' }, { a: '5', b: '6' }]],
-    ['a blank line as no row', 'a,b\n\n1,2\n,\n', [{ a: '1', b: '2' }, { a: null, b: null }]],
+    [
+      'mixed line ends',
+      'a,b\r\n1,2\n3,"x\r\ny"\r5,6',
+      [
+        { a: '1', b: '2' },
+        { a: '3', b: 'x\r\ny' },
+        { a: '5', b: '6' },
+      ],
+    ],
+    [
+      'a blank line as no row',
+      'a,b\n\n1,2\n,\n',
+      [
+        { a: '1', b: '2' },
+        { a: null, b: null },
+      ],
+    ],
     ['a blank line as a null of the only column', 'a\n1\n\n2\n', [{ a: '1' }, { a: null }, { a: '2' }]],
     ['stray quotes', 'a,b\n5" nail,"say ""hi"""\n', [{ a: '5" nail', b: 'say "hi"' }]],
     ['repeated names', 'a,a,_c1\n1,2,3\n', [{ a: '1', _c1_: '2', _c1: '3' }]],
@@ -63,7 +86,10 @@ describe('CSV', () => {
   ])('reads %s', async (_, content, rows) => expect(await read(content, { format: 'csv' })).toStrictEqual(rows));
 
   test('gives arrays without a header', async () => {
-    expect(await read('1,a|b\n,c\n', { header: false, lists: '_c1', sep: '|' })).toEqual([['1', ['a', 'b']], [null, ['c']]]);
+    expect(await read('1,a|b\n,c\n', { header: false, lists: '_c1', sep: '|' })).toEqual([
+      ['1', ['a', 'b']],
+      [null, ['c']],
+    ]);
   });
 
   test('takes __proto__ for a name', async () => {
@@ -72,7 +98,14 @@ describe('CSV', () => {
   });
 
   test.each([
-    ['RAGGED_ROW', 'a,b\n1\n1,2,3\n', [{ a: '1', b: null }, { a: '1', b: '2', _c2: '3' }]],
+    [
+      'RAGGED_ROW',
+      'a,b\n1\n1,2,3\n',
+      [
+        { a: '1', b: null },
+        { a: '1', b: '2', _c2: '3' },
+      ],
+    ],
     ['TITLE_SKIPPED', 'Sales,\na,b\n1,2\n', [{ a: '1', b: '2' }]],
     ['ASSUMED_ENCODING', Buffer.from('a,b\n\xe9,\x80\n', 'latin1'), [{ a: 'é', b: '€' }]],
   ])('warns once with %s', async (code, content, rows) => {

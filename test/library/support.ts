@@ -29,6 +29,7 @@ export function chunksOf(content, size) {
 
 /** Makes any attempt to change the value throw. */
 export function frozen(value) {
-  if (typeof value === 'object' && value !== null && !ArrayBuffer.isView(value)) Object.values(Object.freeze(value)).forEach(frozen);
+  if (typeof value === 'object' && value !== null && !ArrayBuffer.isView(value))
+    Object.values(Object.freeze(value)).forEach(frozen);
   return value;
 }

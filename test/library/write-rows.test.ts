@@ -35,8 +35,22 @@ describe('CSV', () => {
 
   test.each([
     ['quotes', [{ 'a,': 'x"', b: 'y\n', c: '', d: null }], {}, lines('"a,",b,c,d', '"x""","y\n","",')],
-    ['values', [{ a: 2n ** 64n, b: true, c: [1, 'x'], d: { e: 1n } }], {}, lines('a,b,c,d', '18446744073709551616,true,"[1,""x""]","{""e"":1}"')],
-    ['fields by name', [{ a: 1, b: 2 }, { b: 3, a: 4 }, { b: 5, c: undefined }], {}, lines('a,b', '1,2', '4,3', ',5')],
+    [
+      'values',
+      [{ a: 2n ** 64n, b: true, c: [1, 'x'], d: { e: 1n } }],
+      {},
+      lines('a,b,c,d', '18446744073709551616,true,"[1,""x""]","{""e"":1}"'),
+    ],
+    [
+      'fields by name',
+      [
+        { a: 1, b: 2 },
+        { b: 3, a: 4 },
+        { b: 5, c: undefined },
+      ],
+      {},
+      lines('a,b', '1,2', '4,3', ',5'),
+    ],
     ['given columns', [{ a: 1 }, [2, 3]], { columns: ['toString', 'a'] }, lines('toString,a', ',1', '2,3')],
     ['the header of no rows', [], { columns: ['a'] }, 'a\n'],
     ['no header', [{ a: 1, b: 2 }], { header: false, delimiter: ';' }, '1;2\n'],

@@ -35,6 +35,14 @@ describe('the array transforms', () => {
     ['a cell with separators', { a: '10|9' }, { col: 'a', sep: '|' }, { a: [9, 10] }],
   ])('sort %s', async (_, row, options, sorted) => expect(await one(row, sortArray(options))).toStrictEqual(sorted));
 
+  test('add a last cell to a CSV row without a header', async () => {
+    const stages = [readRows({ header: false }), sortArray({ col: '_c1', as: 'sorted' })];
+    expect(await rowsOf(['a,[2 1]\nb,\n'], ...stages)).toEqual([
+      ['a', '[2 1]', [1, 2]],
+      ['b', null, null],
+    ]);
+  });
+
   test('move the elements themselves, and leave the rest of the row', async () => {
     const row = { t: [new Date(2), new Date(1)], other: { run() {} } };
     const result = await one(row, sortArray({ col: 't' }));
@@ -113,6 +121,8 @@ describe('mapRows', () => {
     const stage = () => mapRows({ where: 'a < b' });
     expect(await rowsOf(['a,b\n9,10\n'], readRows(), stage())).toEqual([{ a: '9', b: '10' }]);
     expect(await rowsOf([{ a: '9', b: '10' }], stage())).toEqual([]);
+    const swap = mapRows({ select: ({ a, b }) => ({ a: b, b: a }) });
+    expect(await rowsOf(['a,b\n10,9\n'], readRows(), swap, stage())).toEqual([{ a: '9', b: '10' }]);
   });
 });
 

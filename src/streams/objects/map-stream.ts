@@ -1,4 +1,4 @@
-import { ColumnTable } from '../../ops/columns.js';
+import { ColumnTable, type Column } from '../../ops/columns.js';
 import { usageError } from '../../ops/errors.js';
 import { compileRowProgram, type CompileContext, type RowProgramText } from '../../ops/expression/index.js';
 import { writeList } from '../../ops/lists/index.js';
@@ -10,7 +10,7 @@ import type { MapRowsOptions } from '../stream-options.js';
 import { settled } from './functions.js';
 import { ObjectRow } from './object-row.js';
 import { origins, spellings, type Table } from './origins.js';
-import { copyOf, hasFields, setField, withColumn, type Fields } from './paths.js';
+import { copyOf, hasFields, setField, withCells, withColumn, type Fields } from './paths.js';
 import { NOTHING, RowStream } from './row-stream.js';
 
 /** Gives the changed row, or `NOTHING`. */
@@ -19,6 +19,8 @@ type Change = (row: unknown) => unknown;
 /** `mapRows` on objects. Expressions that follow one another run as one program, as they do on bytes. */
 export class MapStream extends RowStream {
   private readonly changes: Change[];
+  /** The columns that expressions set. */
+  private readonly targets: Column[] = [];
 
   constructor({ set = [], where, select, ...options }: MapRowsOptions) {
     super(options);
@@ -34,7 +36,7 @@ export class MapStream extends RowStream {
     if (typeof where === 'string') addText({ where });
     else if (where) parts.push((row) => (settled(where(row), 'where') ? row : NOTHING));
     if (typeof select === 'string') addText({ select });
-    else if (select) parts.push((row) => settled(select(row), 'select'));
+    else if (select) parts.push(selecting(select));
 
     const context: CompileContext = { seed: randomSeed(), partitionIndex: 0, usedRandom: false };
     this.changes = parts.map((part) => (typeof part === 'function' ? part : this.compile(part, context, options.sep)));
@@ -45,12 +47,17 @@ export class MapStream extends RowStream {
     return row;
   }
 
+  protected override keep(row: unknown): unknown {
+    return withCells(row, this.targets);
+  }
+
   private compile(text: RowProgramText, context: CompileContext, sep: string | undefined): Change {
     const columns = new ColumnTable();
     const { outputs, replacesRow, run } = compileRowProgram(text, columns, context);
     const originals: Originals = new Map();
     const view = new ObjectRow(columns.columns, sep, originals);
     this.views.push(view);
+    if (!replacesRow) this.targets.push(...outputs);
     const names = outputs.map((output) => output.text);
     const repeated = replacesRow ? names.find((name, at) => names.indexOf(name) < at) : undefined;
     if (repeated !== undefined) throw usageError(`select gives ${repeated} twice, which no object can hold. Use AS`);
@@ -76,6 +83,17 @@ export class MapStream extends RowStream {
       return origins.put(fields, { ...origins.of(row), table });
     };
   }
+}
+
+/** A new row that is made from a CSV row has cells too, but not its header. */
+function selecting(select: Change): Change {
+  let table: Table | undefined;
+  return (row) => {
+    const [origin, selected] = [origins.of(row), settled(select(row), 'select')];
+    if (!origin?.table || !hasFields(selected) || origins.of(selected)) return selected;
+    if (Object.getPrototypeOf(selected) !== Object.prototype) return selected;
+    return origins.put({ ...selected }, { ...origin, table: (table ??= { ...origin.table, names: [], keys: [] }) });
+  };
 }
 
 function withFields(row: unknown, fields: unknown): unknown {

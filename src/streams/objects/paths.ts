@@ -32,10 +32,14 @@ export function valueAt(row: unknown, path: readonly Step[], gathers = false): u
 /** A copy of the row in which the column has this value. Objects on the way to it are made if need be. */
 export function withColumn(row: unknown, column: Column, value: unknown): unknown {
   const existing = column.paths.find((path) => valueAt(row, path) !== MISSING);
-  // CSV has no nesting, so there a new `a.b` is just a name.
-  const isFlat = origins.of(row)?.table !== undefined && hasFields(row);
-  const created = pathToCreate(column, Array.isArray(row));
-  return withValueAt(row, existing ?? (isFlat && created.length > 1 ? [column.text] : created), value);
+  return withValueAt(row, existing ?? newPath(row, column), value);
+}
+
+/** Gives a row from CSV an empty cell in each of these columns that it lacks, as its neighbours will have them. */
+export function withCells(row: unknown, columns: readonly Column[]): unknown {
+  if (!origins.of(row)?.table) return row;
+  const lacking = columns.filter(({ paths }) => paths.every((path) => valueAt(row, path) === MISSING));
+  return lacking.reduce((filled, column) => withColumn(filled, column, null), row);
 }
 
 /** A shallow copy, of the same class and origin. */
@@ -51,6 +55,14 @@ export function copyOf(container: object, added?: object): Fields {
 export function setField(fields: Fields, key: Step, value: unknown): void {
   if (key !== '__proto__') fields[key] = value;
   else Object.defineProperty(fields, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+function newPath(row: unknown, column: Column): readonly Step[] {
+  const path = pathToCreate(column, Array.isArray(row));
+  if (!origins.of(row)?.table) return path;
+  // CSV has no nesting, so a new `a.b` is just a name. Without a header, a new name stands for a last cell.
+  if (Array.isArray(row)) return typeof path[0] === 'string' ? [row.length] : path;
+  return path.length > 1 ? [column.text] : path;
 }
 
 function keyFor(container: unknown, step: Step): Step | undefined {

@@ -13,7 +13,7 @@ import { settled } from './functions.js';
 import { elementsOf, listBehind } from './list-cells.js';
 import { ObjectRow } from './object-row.js';
 import { origins, spellings } from './origins.js';
-import { MISSING, withColumn } from './paths.js';
+import { MISSING, withCells, withColumn } from './paths.js';
 import { RowStream } from './row-stream.js';
 
 type ReorderCommand = { command: 'sort-array' | 'array-sort' | 'shuffle' } & SortArrayOptions & ArraySortOptions;
@@ -40,14 +40,16 @@ export class ReorderStream extends RowStream {
     for (let source = 0; source < plan.slots.length; source++) {
       try {
         const array = this.arranged(row, source);
-        // A CSV row needs a cell in the new column even if it has no list.
-        const needsCell = view.table !== undefined && this.command.as !== undefined;
-        if (array || needsCell) result = withColumn(result, plan.targets[source], array ?? null);
+        if (array) result = withColumn(result, plan.targets[source], array);
       } catch (error) {
         throw error instanceof ArrsortError ? locate(error, { column: view.columns[plan.slots[source]].text }) : error;
       }
     }
-    return result;
+    return result === row ? this.keep(row) : result;
+  }
+
+  protected override keep(row: unknown): unknown {
+    return this.command.as === undefined ? row : withCells(row, this.plan.targets);
   }
 
   /** Undefined for a null or missing column. */

@@ -49,6 +49,9 @@ export abstract class RowStream extends Stage {
   /** Runs behind the last row. */
   protected async finish(): Promise<void> {}
 
+  /** Gives what was held back. The bad rows have been reported by then, as a reader may leave before the end. */
+  protected async release(): Promise<void> {}
+
   override _transform(row: unknown, _encoding: string, done: TransformCallback): void {
     let result: unknown;
     try {
@@ -106,5 +109,6 @@ export abstract class RowStream extends Stage {
     if (!this.rowOptions.allowMissing && rowsRead > badRows) for (const view of this.views) view.checkAllSeen();
     await this.finish();
     await this.badRows.finish();
+    await this.release();
   }
 }

@@ -39,11 +39,16 @@ export class SortStream extends KeyedStream {
   }
 
   protected override async finish(): Promise<void> {
+    const { sorter } = this;
+    if (!sorter) return;
+    await sorter.finish();
+    const verdict = this.survey.conclude();
+    if (sorter.isHolding) await this.sortAgain(sorter, verdict);
+  }
+
+  protected override async release(): Promise<void> {
     const { sorter, pruning, report } = this;
     if (sorter) {
-      await sorter.finish();
-      const verdict = this.survey.conclude();
-      if (sorter.isHolding) await this.sortAgain(sorter, verdict);
       let done = 0;
       const batches = sorter.sorted(pruning, (count) => report.progress('writing', (done += count), sorter.bytes));
       for await (const batch of batches) await this.give(batch.map(this.rowOf, this));

@@ -33,7 +33,7 @@ export class CsvWriter {
     const table = origins.of(row)?.table;
     const read = new Map(table?.keys.map((key, at) => [key, table.names[at]]));
     // The extra cells of a ragged row have no column.
-    const isExtra = (key: string): boolean => table !== undefined && !read.has(key) && /^_c\d+_*$/.test(key);
+    const isExtra = (key: string): boolean => read.size > 0 && !read.has(key) && /^_c\d+_*$/.test(key);
     this.keys = columns ?? (hasFields(row) ? keysOf(row).filter((key) => !isExtra(key)) : []);
     this.known = new Set(this.keys);
     if (!hasHeader(this.options) || this.keys.length === 0) return '';

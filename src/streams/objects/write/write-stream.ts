@@ -56,7 +56,7 @@ export class WriteStream extends RowStream {
     return undefined;
   }
 
-  protected override async finish(): Promise<void> {
+  protected override async release(): Promise<void> {
     if (!this.hasHeader) this.start(undefined);
     await this.writeBatch();
     await this.output.commit();

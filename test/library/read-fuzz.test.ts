@@ -29,7 +29,7 @@ test.each(FORMATS)(
     const options = { ...format.options, onError: 'skip' };
     const summary = ({ warnings, error }) => ({
       error: error?.code,
-      warnings: warnings.map(({ code, line, message }) => [code, line, /skipped \d+/.exec(message)?.[0]]),
+      warnings: warnings.map(({ code, line, message }) => [code, line, /skipped \d+/.exec(message)?.[0]]).sort(),
     });
     for (let run = 0; run < RUNS; run++) {
       const text = format.top + mutant(format.seeds, format.pieces);

@@ -106,6 +106,7 @@ describe('CSV', () => {
         { a: '1', b: '2', _c2: '3' },
       ],
     ],
+    ['STRAY_QUOTE', 'a,b\n1,"x\n2,5" y\n', [{ a: '1', b: '"x\n2,5" y' }]],
     ['TITLE_SKIPPED', 'Sales,\na,b\n1,2\n', [{ a: '1', b: '2' }]],
     ['ASSUMED_ENCODING', Buffer.from('a,b\n\xe9,\x80\n', 'latin1'), [{ a: 'é', b: '€' }]],
   ])('warns once with %s', async (code, content, rows) => {
@@ -140,6 +141,10 @@ test('skips bad rows with a warning, and saves their bytes', async () => {
   expect(rows).toEqual([[1], [2]]);
   expect(warnings).toMatchObject([{ code: 'BAD_ROWS', line: 2, message: expect.stringContaining('skipped 2') }]);
   expect(filesIn(folder)).toEqual({ bad: '[oops\r\n{' });
+});
+
+test('a quote that never closes spoils only its line', async () => {
+  expect(await read('a,b\n"1\n","x\r\n2,y\n', { onError: 'skip' })).toEqual([{ a: '2', b: 'y' }]);
 });
 
 test('a kept row comes last in a sort, and is written as it came', async () => {

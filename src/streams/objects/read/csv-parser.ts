@@ -3,8 +3,9 @@ import { CsvError, parse } from 'csv-parse/sync';
 import { ArrsortError, locate } from '../../../ops/errors.js';
 import { requireList } from '../../../ops/lists/index.js';
 import { Cell } from '../../../ops/values/value.js';
-import { CR, LF } from '../../characters.js';
-import type { Warn } from '../../events.js';
+import { CR, LF, SPACE } from '../../characters.js';
+import { quoteCell } from '../../formats/csv/cells.js';
+import { RAGGED_ROW, STRAY_QUOTE } from '../../formats/csv/warnings.js';
 import type { CsvLayout } from '../../input/layout.js';
 import { newlyReadsAsFormula } from '../../output/formulas.js';
 import { elementsOf } from '../list-cells.js';
@@ -19,7 +20,6 @@ export interface CsvSettings {
   /** The names of the list columns, by their index. */
   lists: Map<number, string>;
   sep?: string;
-  warn: Warn;
 }
 
 export class CsvParser implements Parser<Content> {
@@ -41,25 +41,26 @@ export class CsvParser implements Parser<Content> {
     const records: ParsedRecord<Content>[] = [];
     let start = 0;
     const add = (cells: Content, next: number): null => {
-      let end = block[next - 1] === LF ? next - 1 : next;
-      if (end > start && block[end - 1] === CR) end--;
-      // In a table of one column, a blank line is how a null is written.
-      const isBlank = end === start && this.layout.width > 1;
-      records.push({ start, end, lines: countLines(block, start, end), content: isBlank ? undefined : cells });
+      records.push(this.recordOf(block, start, next, cells));
       start = next;
       return null;
     };
-    try {
-      parse(block, {
-        delimiter: String.fromCharCode(this.layout.delimiter),
-        record_delimiter: ['\r\n', '\n', '\r'],
-        relax_quotes: true,
-        relax_column_count: true,
-        on_record: (cells, { bytes }) => add(cells, bytes),
-      });
-    } catch (error) {
-      if (!(error instanceof CsvError) || error.code !== 'CSV_QUOTE_NOT_CLOSED') throw error;
-      add(null, block.length);
+    while (start < block.length) {
+      const offset = start;
+      try {
+        parse(block.subarray(offset), {
+          delimiter: String.fromCharCode(this.layout.delimiter),
+          record_delimiter: ['\r\n', '\n', '\r'],
+          relax_quotes: true,
+          relax_column_count: true,
+          on_record: (cells, { bytes }) => add(cells, offset + bytes),
+        });
+        break;
+      } catch (error) {
+        if (!(error instanceof CsvError) || error.code !== 'CSV_QUOTE_NOT_CLOSED') throw error;
+        // The quote spoils its own line only, so that passing over it does not lose the rest of the input.
+        add(null, nextLineStart(block, offset + (error.bytes as number)));
+      }
     }
     return records;
   }
@@ -71,8 +72,24 @@ export class CsvParser implements Parser<Content> {
     const { table } = this;
     const values = cells.map((text, at) => this.valueIn(text, at));
     const formulas = cells.filter((text) => newlyReadsAsFormula(text));
-    const row = table.keys.length > 0 ? this.fieldsOf(values, line) : values;
+    const row = table.keys.length > 0 ? this.fieldsOf(values) : values;
     return origins.put(row, { line, table, formulas: formulas.length > 0 ? formulas : undefined });
+  }
+
+  private recordOf(block: Buffer, start: number, next: number, cells: Content): ParsedRecord<Content> {
+    const { width, names } = this.layout;
+    let end = block[next - 1] === LF ? next - 1 : next;
+    if (end > start && block[end - 1] === CR) end--;
+    const lines = countLines(block, start, end);
+    // In a table of one column, a blank line is how a null is written.
+    if (cells?.length === 1 && width > 1 && block.subarray(start, end).every((byte) => byte === SPACE)) {
+      return { start, end, lines };
+    }
+    const isStray = cells && lines > 1 && hasStrayQuote(cells, block.toString(undefined, start, end));
+    const isRagged = cells && names.length > 0 && cells.length !== names.length;
+    const warnings =
+      isStray || isRagged ? [isStray && STRAY_QUOTE, isRagged && RAGGED_ROW].filter((is) => !!is) : undefined;
+    return { start, end, lines, content: cells, warnings };
   }
 
   private valueIn(text: string, index: number): unknown {
@@ -87,19 +104,24 @@ export class CsvParser implements Parser<Content> {
     }
   }
 
-  private fieldsOf(values: unknown[], line: number): Fields {
+  private fieldsOf(values: unknown[]): Fields {
     const { keys } = this.table;
-    if (values.length !== keys.length) {
-      const text =
-        'this row has more or fewer cells than the header. Missing ones are null, and extra ones named by position';
-      this.settings.warn('RAGGED_ROW', text, { line });
-    }
     const fields: Fields = {};
     for (let at = 0; at < keys.length || at < values.length; at++) {
       setField(fields, keys[at] ?? positionalKey(at, this.names), values[at] ?? null);
     }
     return fields;
   }
+}
+
+/** A cell with a line break is written in quotes. If it stands otherwise, a quote closed before the cell's end. */
+function hasStrayQuote(cells: readonly string[], source: string): boolean {
+  return cells.some((text) => text.startsWith('"') && /[\r\n]/.test(text) && !source.includes(quoteCell(text, '"')));
+}
+
+function nextLineStart(bytes: Buffer, at: number): number {
+  while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+  return Math.min(at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1), bytes.length);
 }
 
 function countLines(bytes: Buffer, start: number, end: number): number {

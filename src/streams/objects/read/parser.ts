@@ -7,6 +7,7 @@ export interface ParsedRecord<Content> {
   lines: number;
   /** Undefined for a blank line. */
   content?: Content;
+  warnings?: { code: string; reason: string }[];
 }
 
 /** Reads the blocks of one format. A block is whole records. */

@@ -73,7 +73,7 @@ export class ReadStream extends PullingStage {
       if (index !== undefined) indexed.set(index, column.text);
       else if (!allowMissing) throw missingColumn(column, layout.names);
     }
-    return new CsvParser(layout, { lists: indexed, sep, warn });
+    return new CsvParser(layout, { lists: indexed, sep });
   }
 
   private async readBody({ body, layout, firstLine }: Input, parser: Parser): Promise<void> {
@@ -95,10 +95,11 @@ export class ReadStream extends PullingStage {
     const isValid = isUtf8(block);
     const records = parser.split(block);
     for (let at = 0; at < records.length; this.line += records[at++].lines) {
-      const { start, end, content } = records[at];
+      const { start, end, content, warnings } = records[at];
       if (end - start > this.maxRecordBytes) throw recordTooLarge(this.maxRecordBytes, {}, format);
       if (content === undefined) continue;
       this.report.stats.rowsRead++;
+      warnings?.forEach(({ code, reason }) => this.report.warn(code, reason, { line: this.line }));
       let row: unknown;
       try {
         if (!isValid && !isUtf8(block.subarray(start, end))) throw wrongEncoding('the row is not valid UTF-8');

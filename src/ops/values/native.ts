@@ -95,8 +95,7 @@ export function toOriginal(value: Value, originals: Originals | undefined): unkn
   if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return value;
   if (originals?.has(value)) return originals.get(value);
   const back = (inner: Value): unknown => toOriginal(inner, originals);
-  // The reader leaves an integer of many thousand digits a double.
-  if (value instanceof Spelled) return /^-?\d{17,}$/.test(value.source) ? BigInt(value.source) : back(value.value);
+  if (value instanceof Spelled) return roundedInteger(value) ?? back(value.value);
   if (value instanceof ListWord && isJsonNumber(value.text)) return back(jsonNumber(value.text));
   if (value instanceof Cell) return value.text;
   if (value instanceof TypedNumber) return value.value;
@@ -107,6 +106,12 @@ export function toOriginal(value: Value, originals: Originals | undefined): unkn
   // Unlike an assignment, fromEntries takes `__proto__` for an ordinary name.
   if (value instanceof Struct) return Object.fromEntries(value.names.map((name, at) => [name, back(value.values[at])]));
   return value.map(back);
+}
+
+/** The integer that the reader took for a double which does not print as it: one of endless digits, or with `.0`. */
+function roundedInteger(number: Spelled): bigint | undefined {
+  const digits = /^(-?\d{16,})(?:\.0+)?$/.exec(number.source)?.[1];
+  return digits && digits !== String(nearestDouble(number)) ? BigInt(digits) : undefined;
 }
 
 function narrowed(integer: bigint): number | bigint {

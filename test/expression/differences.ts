@@ -64,5 +64,5 @@ export const DIFFERENCES = {
   'Regular expressions': refusedHere(/\(\?>|\)\?\+|\\G|\\p\{java|\(\?d\)/, 'INVALID_PARAMETER_VALUE.PATTERN'),
   'Format conversions': refusedHere(/^format_string\('%[ht]/, 'INVALID_FORMAT'),
   Collations: refusedHere(/ collate /, 'PARSE_SYNTAX_ERROR'),
-  'Rare forms': matching(/\('epoch'\)|^double\('0x|^lpad\(X'|^initcap\('ǆ|\/\* a \/\*/),
+  'Rare forms': matching(/\('epoch'\)|^double\('0x|^lpad\(X'|<< 1\.5|^initcap\('ǆ|\/\* a \/\*/),
 };

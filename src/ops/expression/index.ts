@@ -5,4 +5,3 @@ export { fieldOf } from './access.js';
 export type { Row } from './bound.js';
 export { compileComparator, compileLambda, compileSortKeys, evaluateToJson, type SortKey } from './compile.js';
 export { compileRowProgram, type RowProgram, type RowProgramText } from './row-program.js';
-export type { Syntax } from './syntax/tree.js';

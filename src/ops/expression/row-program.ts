@@ -23,15 +23,14 @@ export interface RowProgram {
   /** The places to write, in order, or with `replacesRow` the columns of the new row. */
   readonly outputs: Column[];
   readonly replacesRow: boolean;
-  /** For each output, the expression that gives it. Its names may stand for what an earlier assignment made. */
-  readonly trees: Syntax[];
+
   /** A value for each output, or undefined if the row is dropped. The next call reuses the array. */
   run(row: Row): Value[] | undefined;
 }
 
 interface Output {
   readonly column: Column;
-  readonly tree: Syntax;
+
   readonly run: Run;
 }
 
@@ -53,7 +52,7 @@ export function compileRowProgram(
     const { type, run } = bind(text, tree);
     const variable = assignments.add(column, type);
     steps.push({ variable, run });
-    addOutput(written, { column, tree, run: () => variable.value });
+    addOutput(written, { column, run: () => variable.value });
   }
   const keeps = where === undefined ? undefined : bindCondition(where, bind);
   const outputs = select === undefined ? written : bindSelection(select, bind);
@@ -62,7 +61,7 @@ export function compileRowProgram(
   return {
     outputs: outputs.map((output) => output.column),
     replacesRow: select !== undefined,
-    trees: outputs.map((output) => output.tree),
+
     run: withinLimits((row: Row) => {
       for (const { variable, run } of steps) variable.value = run(row);
       if (keeps && keeps(row) !== true) return undefined;
@@ -116,6 +115,6 @@ function bindSelection(text: string, bind: BindText): Output[] {
   return trees.map((tree) => {
     const { run } = bind(text, tree);
     const name = columnName(tree);
-    return { column: { text: name, paths: [[name]] }, tree, run };
+    return { column: { text: name, paths: [[name]] }, run };
   });
 }

@@ -166,9 +166,10 @@ function toInteger(value: Bare, to: IntegerType): Value {
 }
 
 function toTimestamp(seconds: Bare): Value | undefined {
+  if (!Number.isFinite(nearestDouble(seconds))) return undefined;
   const micros = truncated(seconds, MICROS_SCALE);
-  if (micros !== undefined && !fitsInteger(micros, 'bigint')) throw overflow(seconds, 'timestamp');
-  return wrapped(micros, (fitting) => new Timestamp(fitting));
+  if (micros === undefined || !fitsInteger(micros, 'bigint')) throw overflow(seconds, 'timestamp');
+  return new Timestamp(micros);
 }
 
 function toDecimal(value: Bare, to: DecimalType): Value {

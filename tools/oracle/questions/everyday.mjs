@@ -73,6 +73,7 @@ export const everydayQuestions = [
     DATE '2024-03-01' + interval 1 day / 0 ; DATE '2024-03-01' + 2147483647 ; date_add(DATE '2024-03-01', 2147483647) ; DATE '2024-03-01' + interval '1 25' day to hour ; interval 1 day > 1 ; null + interval 1 day ; DATE '2024-03-01' - null
     try_add(1 / 0, 1) ; try_add(DATE '2024-03-01', 1) ; substring_index('aaa', 'aa', 2) ; substring_index('aaa', 'aa', -2) ; translate('a😀', '😁😀', 'xy') ; initcap('ǆa') ; initcap('ßa') ; regexp('a', 'a')
     signum(-2) ; ceiling(1.5) ; power(2, -1) ; lcase('A') ; ucase('a') ; len('ab') ; char_length('😀') ; typeof(array(1.5)) ; tinyint(1.5) ; smallint('1') ; binary('é')
+    timestamp(1e308) ; round(1.5, 1e308) ; unix_timestamp(TIMESTAMP '1969-12-31 23:59:59.5') ; 1 << 1.5
     bigint(TIMESTAMP '2024-03-01 00:00:01') - bigint(TIMESTAMP '2024-03-01') ; double(TIMESTAMP '2024-03-01 00:00:01.5') ; timestamp(1709251200.5) ; timestamp(1e30) ; timestamp(true)
     TIMESTAMP_NTZ '2024-03-01 10:00:00' ; unix_timestamp('2024-03-01 00:00:01') ; unix_timestamp('01/03/2024', 'dd/MM/yyyy') ; unix_timestamp(DATE '2024-03-01') ; unix_timestamp('2024-03-01') ; unix_timestamp(null)
     try_to_date('x') ; try_to_date('5.3.2024', 'd.M.y') ; dayofmonth('2024-03-05') ; dayofweek('2024-03-03') ; dayofweek('1969-12-27') ; add_months('2024-01-31', 1) ; add_months(DATE '2024-03-31', -13)

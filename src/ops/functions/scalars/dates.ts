@@ -42,8 +42,10 @@ export const dateFunctions = (): FunctionRecord[] => [
     summary: 'The seconds since 1970. Text is read by the pattern, which is yyyy-MM-dd HH:mm:ss by default.',
     examples: [["unix_timestamp('1970-01-02 00:00:00')", '86400']],
     defaults: [DEFAULT_PATTERN],
-    bind: ([time, pattern = constant(DEFAULT_PATTERN, 'string')], call) =>
-      castTo(bindParse('timestamp', false)([time, pattern], call), 'bigint'),
+    bind([time, pattern = constant(DEFAULT_PATTERN, 'string')], call) {
+      const timestamp = bindParse('timestamp', false)([time, pattern], call);
+      return strict('bigint', [timestamp], ({ epochMicros }: Timestamp) => Number(epochMicros / 1_000_000n));
+    },
   },
   datePart('year', '2024'),
   datePart('month', '3'),

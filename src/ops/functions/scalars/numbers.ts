@@ -1,4 +1,4 @@
-import { folded, gathering, strict, type Bound, type Run } from '../../expression/bound.js';
+import { folded, gathering, NO_ROW, strict, type Bound, type Run } from '../../expression/bound.js';
 import { byNumberType, castTo, constantOf, scalarOperand } from '../../expression/operands.js';
 import { negate } from '../../types/arithmetic.js';
 import { cast } from '../../types/cast.js';
@@ -85,7 +85,9 @@ function absolute(value: Value, type: Type): Value {
 }
 
 function decimalsOf(decimals: Bound | undefined, user: string): number | null {
-  return decimals ? (constantOf(scalarOperand(decimals, 'int', user), `the decimals of ${user}`) as number | null) : 0;
+  if (!decimals) return 0;
+  constantOf(decimals, `the decimals of ${user}`);
+  return scalarOperand(decimals, 'int', user).run(NO_ROW) as number | null;
 }
 
 function bindRound(rounding: Rounding): Bind {

@@ -34,7 +34,9 @@ def answer(spark, kind, expression):
         if kind == "name":
             return {"name": spark.sql(f"SELECT {expression} FROM sample").columns[0]}
         source = "sample" if kind == "rows" else "VALUES (0)"
-        query = f"SELECT typeof({expression}\n), to_json(named_struct('v', {expression}\n), {JSON_OPTIONS}) FROM {source}"
+        query = (
+            f"SELECT typeof({expression}\n), to_json(named_struct('v', {expression}\n), {JSON_OPTIONS}) FROM {source}"
+        )
         rows = spark._jsparkSession.sql(query).collectAsList()
         rows = [rows.get(at) for at in range(rows.size())]
         return {"values": [row.getString(1)[len('{"v":') : -1] for row in rows], "type": rows[0].getString(0)}

@@ -28,3 +28,7 @@ test('a stray quote that joins lines gets a warning, and other odd quotes do not
 test('a message names a key column as it was typed', () => {
   expect(run('sort-by -k k --order number', 'n,k', 'a,x').stderr).toContain('line 2, column k:');
 });
+
+test('a column of the header is there even if every row is too short for it', () => {
+  expect(run('--col t', 'n,t', '1')).toMatchObject({ status: 0, stdout: lines('n,t', '1') });
+});

@@ -100,3 +100,8 @@ test('numbers keep their spelling when moved, and their value when computed with
       expect(JSON.parse(line).c).toEqual([...rows[at], ...rows[at]].map(Number));
     });
 });
+
+test('a path through an array is found even if no row comes to evaluate it', async () => {
+  const transform = mapRows({ format: 'ndjson', where: 'id > 5 AND size(items.qty) > 0' });
+  expect(await through(transform, '{"id":1,"items":[{"qty":1}]}\n')).toMatchObject({ text: '', error: undefined });
+});

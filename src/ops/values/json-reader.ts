@@ -35,6 +35,7 @@ const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 const LONGEST_BIGINT = 10_000;
 /** Up to this many names, a search for a repeated one is quicker than an index. */
 const FEW_NAMES = 16;
+const NO_NAMES: readonly string[] = [];
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 const SMALLEST_WITHOUT_EXPONENT = 1e-6;
 
@@ -86,6 +87,8 @@ class JsonReader {
   private at = 0;
   /** What should have stood at `at`. */
   private expected?: string;
+  /** The objects of an array mostly have the same names, and then share them. */
+  private lastNames: readonly string[] = NO_NAMES;
 
   constructor(
     private readonly text: string,
@@ -130,7 +133,9 @@ class JsonReader {
       if (depth === 1) this.bounds?.push(from, this.at);
       spaces += this.skipSpace();
     }
-    return spaces > 0 ? new Spelled(values, this.text.slice(start, this.at)) : values;
+    // A pushed array has room for 16 more, which adds up in a row of many small ones.
+    const exact = depth > 1 ? values.slice() : values;
+    return spaces > 0 ? new Spelled(exact, this.text.slice(start, this.at)) : exact;
   }
 
   private object(depth: number): Value | undefined {
@@ -158,7 +163,10 @@ class JsonReader {
       if (earlier < 0) index?.set(name, names.length);
       values[earlier < 0 ? names.push(name) - 1 : earlier] = value;
     }
-    const struct = new Struct(names, values, 'name');
+    const { lastNames } = this;
+    if (names.length !== lastNames.length || names.some((name, at) => name !== lastNames[at]))
+      this.lastNames = names.slice();
+    const struct = new Struct(this.lastNames, values.slice(), 'name');
     return oddities > 0 ? new Spelled(struct, this.text.slice(start, this.at)) : struct;
   }
 

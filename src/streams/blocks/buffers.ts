@@ -4,8 +4,7 @@
 export const BLOCK_SIZE = 1 << 20;
 /** With room for a result that is somewhat larger than its block. */
 const USUAL_CAPACITY = 1.25 * BLOCK_SIZE;
-const LARGEST_KEPT = 8 * BLOCK_SIZE;
-const MOST_KEPT = 12;
+const MOST_BYTES_KEPT = 10 * USUAL_CAPACITY;
 
 export class Buffers {
   private readonly free: ArrayBuffer[] = [];
@@ -18,6 +17,7 @@ export class Buffers {
   }
 
   give(buffer: ArrayBuffer): void {
-    if (buffer.byteLength <= LARGEST_KEPT && this.free.length < MOST_KEPT) this.free.push(buffer);
+    const kept = this.free.reduce((sum, { byteLength }) => sum + byteLength, buffer.byteLength);
+    if (kept <= MOST_BYTES_KEPT) this.free.push(buffer);
   }
 }

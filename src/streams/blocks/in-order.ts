@@ -45,7 +45,7 @@ export async function* resultsInOrder(
       const { result: first, weight } = queue.shift()!;
       let result = await first;
       if (!result) return;
-      for (; result; result = result.rest && (await pool.process(result.rest))) {
+      for (; result; result = result.rest && pool.local.process(result.rest)) {
         yield result;
         buffers.give(result.bytes.buffer);
       }

@@ -9,6 +9,7 @@ import { STATUS_BLANK, STATUS_MALFORMED, STATUS_NOT_UTF8, STATUS_ROW, STATUS_TOO
 import { openOperation } from '../operations/index.js';
 import type { Operation } from '../operations/operation.js';
 import { planCommand } from '../plans/index.js';
+import { limitGarbage, LONG_RECORD } from './heap.js';
 import { noteOf, type Block, type BlockResult, type Note, type Task } from './task.js';
 
 /** An expression can make a row any number of times larger, so a block stops once its result has this size. */
@@ -32,7 +33,11 @@ export class Processor {
   private readonly slotsRead: number[];
   private tally!: Tally;
 
-  constructor(private readonly task: Task) {
+  /** A block stops at a record that is longer than `longestDecoded`, unless the kernel can do it alone. */
+  constructor(
+    private readonly task: Task,
+    private readonly longestDecoded = Infinity,
+  ) {
     const plan = planCommand(task.command, task.layout.names, task.seed);
     this.sequential = plan.sequential;
     this.slotsRead = plan.columns.columns.map((_, slot) => slot);
@@ -102,6 +107,9 @@ export class Processor {
       const { status } = records.moveTo(index);
       if (status === STATUS_BLANK) continue;
       if (operation.size() > MAX_RESULT_SIZE) return index;
+      const length = records.end - records.start;
+      if (length > this.longestDecoded) return index;
+      if (length >= LONG_RECORD) limitGarbage();
       try {
         if (status !== STATUS_ROW) throw this.explain(status);
         if (!operation.handleRecord()) this.tally.dropped++;

@@ -39,7 +39,7 @@ export interface BlockResult {
   bad?: { first: Note; bytes: Uint8Array; ends: number[] };
   /** What stopped the block. The output is that of the rows before it. */
   failure?: Note;
-  /** The records that are still to do, if the output grew too large to go on. */
+  /** The records that are left to the main thread, if the output grew too large or a record was too long. */
   rest?: Block;
   /** For each column that the command reads, whether this thread has met it yet. */
   seen: boolean[];

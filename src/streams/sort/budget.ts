@@ -7,9 +7,9 @@ const MIB = 1 << 20;
 /** From here up the budget bounds the whole process. A smaller one only caps the sort buffer. */
 const SMALLEST_WHOLE_BUDGET = 256 * MIB;
 const DEFAULT_AT_MOST = 2048 * MIB;
-/** Node itself, the main thread's heap, and the buffers for reading and writing. */
-const PROCESS_SHARE = 78 * MIB;
-/** A thread's heap, its kernel's tables for a 1 MiB record, and its blocks under way. */
+/** Node itself, the buffers for reading and writing, and the decoded values of one 1 MiB record. */
+const PROCESS_SHARE = 132 * MIB;
+/** A thread's heap, its kernel's tables, and its blocks under way. */
 const THREAD_SHARE = 42 * MIB;
 /** Threads take at most this part of the budget. */
 const THREADS_PART = 1 / 3;

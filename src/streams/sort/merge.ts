@@ -39,7 +39,7 @@ const LARGEST_WINDOW = 256 * 1024;
 
 /** The least memory that a merge needs for a streamed run, in a buffer of this size. */
 export function leastWindow({ largestEntry }: { largestEntry: number }, capacity: number): number {
-  return Math.max(largestEntry, Math.min(Math.ceil(capacity / 16), 64 * 1024));
+  return Math.max(largestEntry, Math.min(Math.ceil(capacity / 16), 32 * 1024));
 }
 
 export function largestEntryOf(runs: readonly { largestEntry: number }[]): number {

@@ -26,6 +26,7 @@ export class CsvReader extends DecodedRow implements Reader {
   readonly sep?: string;
   readonly slots: number;
   private readonly wholeRow: boolean[];
+  private readonly isInHeader: boolean[];
 
   constructor(
     private readonly kernel: Kernel,
@@ -39,7 +40,9 @@ export class CsvReader extends DecodedRow implements Reader {
     this.wholeRow = columns.map(isWholeRow);
     kernel.call.setCsvDialect(layout.delimiter, layout.names.length, sortsRows && layout.width === 1);
     kernel.call.prepareQuoteTables();
-    for (const column of columns) kernel.call.addWantedCell(cellIndex(column, layout.names) ?? -1);
+    const cells = columns.map((column) => cellIndex(column, layout.names) ?? -1);
+    this.isInHeader = cells.map((cell) => cell >= 0 && cell < layout.names.length);
+    for (const cell of cells) kernel.call.addWantedCell(cell);
   }
 
   hasSpan(slot: number): boolean {
@@ -71,7 +74,7 @@ export class CsvReader extends DecodedRow implements Reader {
   }
 
   hasSeen(slot: number): boolean {
-    return this.wholeRow[slot] || this.kernel.call.wasSeen(slot) === 1;
+    return this.isInHeader[slot] || this.wholeRow[slot] || this.kernel.call.wasSeen(slot) === 1;
   }
 
   names(): string[] {

@@ -6,7 +6,7 @@ import { readJson } from '../../../ops/values/json-reader.js';
 import { bare, Struct, type Value } from '../../../ops/values/value.js';
 import { OPEN_BRACKET, SPACE } from '../../characters.js';
 import type { NdjsonLayout } from '../../input/layout.js';
-import { SPAN_MISSING, SPAN_SCATTERED } from '../../kernel/abi.js';
+import { SPAN_MISSING, SPAN_SCATTERED, STATUS_ROW } from '../../kernel/abi.js';
 import type { Address } from '../../kernel/exports.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { DecodedRow } from '../decoded-row.js';
@@ -43,7 +43,9 @@ export class NdjsonReader extends DecodedRow implements Reader {
   }
 
   scan(): number {
-    return this.kernel.call.scanJson();
+    const count = this.kernel.call.scanJson();
+    for (let slot = 0; slot < this.columns.length; slot++) if (!this.hasSeen(slot)) this.searchArrays(slot, count);
+    return count;
   }
 
   list(slot: number): ListCell | undefined {
@@ -88,6 +90,14 @@ export class NdjsonReader extends DecodedRow implements Reader {
     if (start === SPAN_MISSING) return null;
     if (start === SPAN_SCATTERED) return this.gather(slot);
     return readNumbers(this.kernel, start) ?? readJson(this.records.spanText(slot));
+  }
+
+  /** A path through an array counts as seen even if the expression never comes to ask for it. */
+  private searchArrays(slot: number, count: number): void {
+    const { records } = this;
+    for (let index = 0; index < count && !this.gathered.has(slot); index++) {
+      if (records.moveTo(index).status === STATUS_ROW && records.spanStart(slot) === SPAN_SCATTERED) this.gather(slot);
+    }
   }
 
   private gather(slot: number): Value {

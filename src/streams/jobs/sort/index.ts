@@ -18,10 +18,7 @@ export async function runRowSort(job: Job, output: Sink | Partitions): Promise<v
   return 'part' in output ? writePartitions(sort, rows, output) : writeSorted(sort, rows, output);
 }
 
-async function openFirstWithRows(
-  { inputs, command }: Job,
-  output: Sink | Partitions,
-): Promise<OpenInput | undefined> {
+async function openFirstWithRows({ inputs, command }: Job, output: Sink | Partitions): Promise<OpenInput | undefined> {
   let skippedLines: Uint8Array | undefined;
   for (const source of inputs.sources) {
     const input = await inputs.open(source);

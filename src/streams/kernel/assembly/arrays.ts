@@ -3,9 +3,10 @@ import { CLOSE_BRACKET, COMMA } from '../../characters';
 import { SPAN_MISSING, STATUS_BLANK, STATUS_ROW } from '../abi';
 import { array, replaceArray, rewriteArray, takeArray } from './array-text';
 import { byteAt } from './bytes';
-import { addItem, clearItems, dropRepeats, nextSource, sortItems } from './items';
+import { addItem, clearItems, dropRepeats, nextSource } from './items';
 import { CHILD_SIZE, Child, WORD_NULL, addChild, children, listChildren, scalarEnd, skipSpace } from './json';
 import { Direction, KEY_OVERHEAD, writeJsonKey } from './keys';
+import { sortItems } from './sort';
 import { Span, recordAt } from './records';
 import { Region } from './region';
 

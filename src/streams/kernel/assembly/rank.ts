@@ -1,12 +1,11 @@
 // Orders up to 16 items by their leading bits without a branch: an item's place is the number of those below it,
 // which a few vector comparisons count. An insertion sort then has next to nothing left to do.
+import { ITEM_SIZE, Item, moveItem } from './items';
 
 export const MOST_RANKED = 16;
 const INDEX_BITS = 4;
 /** What is left of a positive 32-bit score beside the item's index, which keeps ties in their order. */
 const LEADING_BITS = 31 - INDEX_BITS;
-/** An item is one vector, and starts with its 64-bit prefix. */
-const ITEM_SIZE: usize = 16;
 
 const scores = memory.data(MOST_RANKED * 4, 16);
 const unranked = memory.data(MOST_RANKED * 16, 16);
@@ -16,14 +15,14 @@ export function rankItems(items: usize, count: usize, sharedBits: u64): void {
   for (let at: usize = 0; at < <usize>MOST_RANKED * 4; at += 16) v128.store(scores + at, i32x4.splat(i32.MAX_VALUE));
   for (let index: usize = 0; index < count; index++) {
     const item = items + index * ITEM_SIZE;
-    const leading = <u32>((load<u64>(item) << sharedBits) >> (64 - LEADING_BITS));
+    const leading = <u32>((changetype<Item>(item).prefix << sharedBits) >> (64 - LEADING_BITS));
     store<u32>(scores + index * 4, (leading << INDEX_BITS) | index);
-    v128.store(unranked + index * ITEM_SIZE, v128.load(item));
+    moveItem(unranked + index * ITEM_SIZE, item);
   }
   for (let index: usize = 0; index < count; index++) {
     const score = v128.load32_splat(scores + index * 4);
     const below = i8x16.narrow_i16x8_s(eightBelow(score, scores), eightBelow(score, scores + 32));
-    v128.store(items + popcnt(i8x16.bitmask(below)) * ITEM_SIZE, v128.load(unranked + index * ITEM_SIZE));
+    moveItem(items + popcnt(i8x16.bitmask(below)) * ITEM_SIZE, unranked + index * ITEM_SIZE);
   }
 }
 

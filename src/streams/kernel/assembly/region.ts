@@ -5,9 +5,9 @@ const PAGE_BITS = 16;
 const ALIGNMENT: u64 = 64;
 /** Room for the 16- and 32-byte steps that overshoot the end of their data. */
 const SLACK: usize = 64;
-/** A region is either this small or at least `LARGE`, as each move leaves touched pages behind. */
-const SMALL: usize = 16 << 10;
-const LARGE: usize = 2 << 20;
+/** Up to this size a region grows in large steps, as each move leaves touched pages behind. */
+const LARGE: usize = 16 << 20;
+const FIRST_CAPACITY: usize = 4 << 10;
 /** Each growth of the memory brings V8 closer to a full collection, while pages that are never touched cost nothing. */
 const LEAST_GROWTH: u64 = 8 << 20;
 
@@ -61,7 +61,9 @@ export class Region {
   private grow(extra: usize): void {
     const needed = <u64>this.length + extra + 1;
     if (needed > <u64>i32.MAX_VALUE) outOfMemory();
-    this.capacity = needed <= <u64>SMALL ? SMALL : max(<usize>needed, max(this.capacity * 2, LARGE));
+    this.capacity = max(this.capacity, FIRST_CAPACITY);
+    while (this.capacity < <usize>needed && this.capacity < LARGE) this.capacity *= 8;
+    if (this.capacity < <usize>needed) this.capacity = max(<usize>needed, this.capacity * 2);
     const start = allocate(this.capacity);
     memory.copy(start, this.start, this.length);
     this.start = start;

@@ -2,8 +2,9 @@
 import { ENTRY_HEADER } from '../abi';
 import { copyBytes } from './bytes';
 import { Entry } from './entry';
-import { compareItems, itemAt, itemCount, sameGroup, sortItems, sources } from './items';
+import { compareItems, itemAt, itemCount, sameGroup, sources } from './items';
 import { output } from './output';
+import { sortItems } from './sort';
 
 export function sortRows(): void {
   sortItems();

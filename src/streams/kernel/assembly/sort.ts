@@ -1,0 +1,134 @@
+// The stable sort of the items, on eight-byte prefixes of their keys. Radix passes cut many items into groups, a merge
+// sort orders those, and it leaves the last few to rank.ts. Whole keys are compared only where prefixes are equal,
+// which in locale order they all are.
+import { sharedLength } from './bytes';
+import { prefixOf } from './compare';
+import { ITEM_SIZE, Item, compareItems, itemAt, itemCount, items, moveItem } from './items';
+import { MOST_RANKED, rankItems } from './rank';
+import { Region } from './region';
+
+/** For fewer items, the buckets of a radix pass cost more than they save. */
+const RADIX_FROM: usize = 96 * ITEM_SIZE;
+const BUCKETS = 256;
+const BUCKET_TABLE_SIZE: usize = BUCKETS * 4;
+/** A table for each level of passes. Every level uses up at least a byte of the prefix. */
+const bucketTables = memory.data(8 * BUCKETS * 4, 16);
+
+const spare = changetype<Region>(memory.data(offsetof<Region>(), 4));
+
+// @inline
+export function sortItems(): void {
+  if (itemCount() <= MOST_RANKED) {
+    loadPrefixes(0);
+    smallSort(items.start, items.length);
+  } else {
+    loadPrefixes(sharedKeyLength());
+    memory.copy(spare.reset(items.length), items.start, items.length);
+    radixSort(items.start, spare.start, items.length, bucketTables);
+  }
+}
+
+/** What all keys start with tells nothing, so the prefixes are taken behind it. */
+function sharedKeyLength(): usize {
+  const first = itemAt(0);
+  let shared = first.keyLength;
+  for (let index = 1; index < itemCount() && shared > 0; index++) {
+    shared = sharedLength(first.source.key, itemAt(index).source.key, min(shared, itemAt(index).keyLength));
+  }
+  return shared;
+}
+
+// @inline
+function loadPrefixes(skipped: usize): void {
+  for (let at = items.start, end = items.end; at < end; at += ITEM_SIZE) {
+    const item = changetype<Item>(at);
+    item.prefix = prefixOf(item.source.key + skipped, item.keyLength - skipped);
+  }
+}
+
+/** The number of leading bits in which the prefixes of `size` bytes of items agree. */
+// @inline
+function sharedBits(start: usize, size: usize): u64 {
+  const first = changetype<Item>(start).prefix;
+  let differing: u64 = 0;
+  for (let at = start; at < start + size; at += ITEM_SIZE) differing |= changetype<Item>(at).prefix ^ first;
+  return clz(differing);
+}
+
+/** Sorts `size` bytes of items at `to`. `from` holds the same items and is used up. */
+function radixSort(to: usize, from: usize, size: usize, table: usize): void {
+  const shared = size < RADIX_FROM ? 64 : sharedBits(from, size);
+  if (shared === 64) return mergeSort(to, from, size);
+
+  memory.fill(table, 0, BUCKET_TABLE_SIZE);
+  for (let at = from; at < from + size; at += ITEM_SIZE) advance(bucketOf(at, shared, table), ITEM_SIZE);
+  for (let bucket = table, start: usize = 0; bucket < table + BUCKET_TABLE_SIZE; bucket += 4) {
+    const bucketSize = load<usize>(bucket);
+    store<usize>(bucket, start);
+    start += bucketSize;
+  }
+  for (let at = from; at < from + size; at += ITEM_SIZE)
+    moveItem(to + advance(bucketOf(at, shared, table), ITEM_SIZE), at);
+  memory.copy(from, to, size);
+
+  for (let bucket = table, start: usize = 0; start < size; bucket += 4) {
+    const end = load<usize>(bucket);
+    if (end - start > ITEM_SIZE) radixSort(to + start, from + start, end - start, table + BUCKET_TABLE_SIZE);
+    start = end;
+  }
+}
+
+// @inline
+function bucketOf(item: usize, shared: u64, table: usize): usize {
+  return table + <usize>((changetype<Item>(item).prefix << shared) >> 56) * 4;
+}
+
+/** Adds to the number at `at`, and returns what it was. */
+// @inline
+function advance(at: usize, step: usize): usize {
+  const before = load<usize>(at);
+  store<usize>(at, before + step);
+  return before;
+}
+
+/** As `radixSort`. Its inner loop has no branch to mispredict. */
+function mergeSort(to: usize, from: usize, size: usize): void {
+  if (size <= ITEM_SIZE * MOST_RANKED) return smallSort(to, size);
+  const half = (size / 2) & ~(ITEM_SIZE - 1);
+  mergeSort(from, to, half);
+  mergeSort(from + half, to + half, size - half);
+
+  const leftEnd = from + half;
+  const rightEnd = from + size;
+  let left = from;
+  let right = leftEnd;
+  if (isBefore(right, leftEnd - ITEM_SIZE)) {
+    for (; left < leftEnd && right < rightEnd; to += ITEM_SIZE) {
+      const rightFirst = <usize>isBefore(right, left);
+      moveItem(to, select(right, left, rightFirst));
+      right += rightFirst * ITEM_SIZE;
+      left += (rightFirst ^ 1) * ITEM_SIZE;
+    }
+  }
+  for (; left < leftEnd; left += ITEM_SIZE, to += ITEM_SIZE) moveItem(to, left);
+  for (; right < rightEnd; right += ITEM_SIZE, to += ITEM_SIZE) moveItem(to, right);
+}
+
+function smallSort(start: usize, size: usize): void {
+  rankItems(start, size / ITEM_SIZE, sharedBits(start, size));
+  const held = memory.data(16, 16);
+  for (let next = start + ITEM_SIZE; next < start + size; next += ITEM_SIZE) {
+    moveItem(held, next);
+    let at = next;
+    for (; at > start && isBefore(held, at - ITEM_SIZE); at -= ITEM_SIZE) moveItem(at, at - ITEM_SIZE);
+    moveItem(at, held);
+  }
+}
+
+// @inline
+function isBefore(a: usize, b: usize): bool {
+  const aPrefix = changetype<Item>(a).prefix;
+  const bPrefix = changetype<Item>(b).prefix;
+  if (aPrefix === bPrefix) return compareItems(changetype<Item>(a), changetype<Item>(b)) < 0;
+  return aPrefix < bPrefix;
+}

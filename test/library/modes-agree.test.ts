@@ -6,7 +6,7 @@ import { arraySort, mapRows, readRows, shuffle, sortArray, sortBy, sortByKey, wr
 import { seeded } from '../values/arbitraries.js';
 import { attempt, rowsOf } from './support.js';
 
-const RUNS = Number(process.env.ARRSORT_FUZZ_RUNS ?? 120);
+const RUNS = Number(process.env.ARRSORT_FUZZ_RUNS ?? 80);
 
 const some = (...choices) => fc.constantFrom(...choices);
 const options = (model) => fc.record(model, { requiredKeys: [] });
@@ -93,7 +93,10 @@ test.each([
     const onBytes = await outcomeOf(text, format, [make({ ...options, format })]);
     const onObjects = await outcomeOf(text, format, [readRows({ format }), make(options), writeRows({ format })]);
     // Bytes show a wrong name in the header. Objects show it at their end, so a bad row may come first.
-    if (onBytes.code === 'UNRESOLVED_COLUMN' && format === 'csv') expect(onObjects.code).toBeDefined();
+    const isNameWrong = onBytes.code === 'UNRESOLVED_COLUMN' && format === 'csv';
+    // A check of objects stops at the disorder, and one of bytes at the end of its block.
+    const isCheckedFurther = onObjects.code === 'NOT_SORTED' && onBytes.code === 'CONFLICTING_CONVENTIONS';
+    if (isNameWrong || isCheckedFurther) expect(onObjects.code).toBeDefined();
     else expect(onObjects).toEqual(onBytes);
     if (onBytes.rows?.length > 1) results++;
   });

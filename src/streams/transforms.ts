@@ -124,5 +124,8 @@ function open(
 
 /** Only a stream that was built whole listens to the signal: nobody could hear the abort of another. */
 function abortable(stream: Transform, { signal }: { signal?: AbortSignal }): Transform {
-  return signal ? addAbortSignal(signal, stream) : stream;
+  // Newer Nodes refuse to put a destroyed stream in a pipeline, which would leave its error without a listener.
+  if (signal?.aborted) process.nextTick(addAbortSignal, signal, stream);
+  else if (signal) addAbortSignal(signal, stream);
+  return stream;
 }

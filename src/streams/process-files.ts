@@ -4,6 +4,7 @@ import type { Listeners, Stats } from './events.js';
 import { formatOfName, isSameFile, type Format } from './file-names.js';
 import type { Layout } from './input/layout.js';
 import { fileSource } from './input/source.js';
+import type { OpenInput } from './jobs/inputs.js';
 import { Job } from './jobs/job.js';
 import { runJob } from './jobs/run.js';
 import type { FileJob } from './options.js';
@@ -31,8 +32,7 @@ export async function processFiles(options: FileJob, listeners: Listeners = {}):
     sources: paths.map((path) => fileSource(path, command.signal, merge ? MERGE_CHUNK_SIZE : undefined)),
     listeners,
     rejects: command.rejects === undefined ? undefined : converting(openOutput(command.rejects), command.rejects),
-    onFirstInput: ({ layout, source }) =>
-      partitions || checkOutputName(output, formatOf(layout), command.format ?? formatOfName(source.name)),
+    onFirstInput: (input) => partitions || checkOutputFits(options, input),
   });
   if (partitions) return runJob(job, partitionsFor(job, output!, partitions));
   const replaced = job.inputs.sources.find(({ name }) => output !== undefined && isSameFile(output, name ?? 0));
@@ -41,12 +41,12 @@ export async function processFiles(options: FileJob, listeners: Listeners = {}):
 }
 
 /** The parts' extension is known only once the input has shown its format. */
-function partitionsFor({ inputs, command }: Job, folder: string, count: number): Partitions {
-  const open = (format: Format): Partitions => openPartitions(folder, count, format, command.outputEncoding);
-  let partitions = open(command.format ?? formatOfName(inputs.sources[0].name) ?? 'ndjson');
+function partitionsFor(job: Job, folder: string, count: number): Partitions {
+  const open = (): Partitions => openPartitions(folder, count, partExtension(job), job.command.outputEncoding);
+  let partitions = open();
   return {
     part(index) {
-      if (index === 0) partitions = open(formatOf(inputs.first!.layout));
+      if (index === 0) partitions = open();
       return partitions.part(index);
     },
     commit: () => partitions.commit(),
@@ -54,6 +54,14 @@ function partitionsFor({ inputs, command }: Job, folder: string, count: number):
   };
 }
 
-export function formatOf(layout: Layout): Format {
+export function partExtension({ inputs: { first, sources }, command }: Job): Format {
+  return first ? formatOf(first.layout) : (command.format ?? formatOfName(sources[0].name) ?? 'ndjson');
+}
+
+export function checkOutputFits({ output, format }: FileJob, { layout, source }: OpenInput): void {
+  checkOutputName(output, formatOf(layout), format ?? formatOfName(source.name));
+}
+
+function formatOf(layout: Layout): Format {
   return layout.format === 'csv' && layout.delimiter === TAB ? 'tsv' : layout.format;
 }

@@ -4,22 +4,14 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { PYSPARK, pythonEnv } from '../../tools/python-env.mjs';
+import { loopbackSpark } from '../../tools/loopback-spark.mjs';
 import { arrsort, lines, ROOT, start } from '../support/command.js';
 import { filesIn, scratchFolder } from '../support/scratch.js';
 import { FURTHER_CASES, MAIN_CASES } from '../support/spark/cases.js';
 import { expectSameAsLocal } from '../support/spark/compare.js';
 
 const { ARRSORT_SPARK_MASTER = 'local-cluster[2,1,1024]', ARRSORT_SPARK_CASES } = process.env;
-const bin = pythonEnv('spark', [PYSPARK]);
-const env = {
-  ...process.env,
-  PATH: bin + path.delimiter + process.env.PATH,
-  PYSPARK_PYTHON: path.join(bin, 'python'),
-  SPARK_HOME: undefined,
-  SPARK_LOCAL_IP: '127.0.0.1',
-  SPARK_LOCAL_HOSTNAME: 'localhost',
-};
+const env = loopbackSpark();
 
 function cluster(...settings) {
   const conf = ['spark.ui.enabled=false', ...settings].flatMap((setting) => ['--conf', setting]);

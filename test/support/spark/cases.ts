@@ -120,6 +120,11 @@ export const FURTHER_CASES = {
     status: 1,
   },
   'a quote that never closes': {
+    files: { 'in.csv': `a,b\n${'2,2\n'.repeat(150)}"${'1,2\n'.repeat(150)}` },
+    args: ['sort-by', '-k', 'a', '--on-error', 'keep', 'in.csv'],
+    says: 'line 152',
+  },
+  'a quote that stays open for longer than a record may be': {
     files: { 'in.csv': `a,b\n${'1,2\n'.repeat(150)}"${'1,2\n'.repeat(9000)}` },
     args: ['sort-by', '-k', 'a', '--max-record-size', '1K', 'in.csv'],
     split: 16384,
@@ -132,9 +137,9 @@ export const FURTHER_CASES = {
     split: 7000,
     says: 'Windows-1252',
   },
-  'Windows-1252 that shows far down in gzip': {
-    files: { 'in.csv.gz': gzipSync(western.subarray(0, -5)) },
-    args: ['sort-by', '-k', 'name', 'in.csv.gz'],
+  'Windows-1252 that shows far down in gzip, rewritten in place': {
+    files: { 'in.csv.gz': gzipSync(western) },
+    args: ['sort-by', '-k', 'name', 'in.csv.gz', '-o', 'in.csv.gz'],
     says: 'Windows-1252',
   },
   'skipped lines, blank files and open last lines': {

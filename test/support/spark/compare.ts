@@ -1,6 +1,7 @@
 // Runs a command on both engines, each in its own copy of the files.
 import fs from 'node:fs';
 import path from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { expect } from 'vitest';
 import { arrsort } from '../command.js';
 import { filesIn, scratchFolder } from '../scratch.js';
@@ -23,14 +24,20 @@ function joinParts(files, headLength) {
   return { ...files, ...heads, rows: contents.map((content) => content.slice(headLength)).join('') };
 }
 
+/** The bytes of gzip may depend on the size of the writes. */
+function unpacked([name, content]) {
+  return [name, name.endsWith('.gz') ? gunzipSync(Buffer.from(content, 'latin1')).toString('latin1') : content];
+}
+
 function outcome({ files, headLength = 0 }, args, { env, run = arrsort }) {
   const cwd = scratchFolder(files);
   const { status, bytes, stderr } = run(
     args.map((arg) => arg.replace('FOLDER', cwd)),
     { cwd, env },
   );
+  const left = Object.fromEntries(Object.entries(filesIn(cwd, 'latin1')).map(unpacked));
   const messages = stderr.replaceAll(`file:${cwd}/`, '').replace(/[\d.]+ s$/m, '');
-  return { status, messages, stdout: bytes.toString('latin1'), files: joinParts(filesIn(cwd, 'latin1'), headLength) };
+  return { status, messages, stdout: bytes.toString('latin1'), files: joinParts(left, headLength) };
 }
 
 /**

@@ -1,13 +1,13 @@
 // A job from start to end, as `processFiles` runs it locally. Its outputs appear whole, or are taken back.
 import type { DetectedEncoding } from '../../encodings.js';
 import type { Listeners, Stats } from '../../events.js';
-import { formatOfName, isSameFile } from '../../file-names.js';
+import { isSameFile } from '../../file-names.js';
 import { Job } from '../../jobs/job.js';
 import type { FileJob } from '../../options.js';
 import { encodedSink } from '../../output/encoded-sink.js';
-import { checkOutputName, converting, openFileOutput } from '../../output/file-output.js';
+import { converting, openFileOutput } from '../../output/file-output.js';
 import type { Sink } from '../../output/sink.js';
-import { formatOf } from '../../process-files.js';
+import { checkOutputFits, partExtension } from '../../process-files.js';
 import { ClusterJob } from './cluster-job.js';
 import type { Driver } from './driver.js';
 import { openDestination } from './destination.js';
@@ -26,14 +26,15 @@ export async function runOnCluster(options: FileJob, driver: Driver, listeners: 
   const discard = (): void => [target, rejects].forEach((sink) => sink && 'discard' in sink && sink.discard());
   command.signal?.addEventListener('abort', discard);
   try {
-    if (command.rejects !== undefined) rejects = await openDestination(driver, command.rejects);
+    if (command.rejects !== undefined)
+      rejects = converting(await openDestination(driver, command.rejects), command.rejects);
     target = partitions ? await PartsFolder.open(driver, output!, partitions) : await openSink(options, driver);
     const sources = await findFiles(driver, files);
     const job = new Job(command, {
       sources,
       listeners,
       rejects,
-      onFirstInput: ({ layout }) => partitions || checkOutputName(output, formatOf(layout)),
+      onFirstInput: (input) => partitions || checkOutputFits(options, input),
     });
     const cluster = await ClusterJob.open(job, driver);
     if ('write' in target) target = await keepingEncoding(target, options, cluster);
@@ -41,8 +42,7 @@ export async function runOnCluster(options: FileJob, driver: Driver, listeners: 
 
     // First, so that no row is gone from a rewritten file before it has been saved.
     await rejects?.commit();
-    const { first } = job.inputs;
-    await target.commit(first ? formatOf(first.layout) : (command.format ?? formatOfName(sources[0].name) ?? 'ndjson'));
+    await target.commit(partExtension(job));
     return job.report.stats;
   } catch (error) {
     discard();
@@ -66,9 +66,10 @@ async function keepingEncoding(sink: Sink, { output, outputEncoding }: FileJob, 
   return encoding && encoding.name !== 'utf-8' ? encodedSink(sink, () => encoding) : sink;
 }
 
-/** Windows-1252 may show only far down. The whole result passes through here anyway, so the file can too. */
-async function finalEncoding({ source }: StoredInput, { job }: ClusterJob): Promise<DetectedEncoding> {
-  const { body, encoding } = (await job.inputs.open(source))!;
+/** Windows-1252 may show only far down. That is settled for a file that is cut; any other is read here until it is. */
+async function finalEncoding(input: StoredInput, { job, pieces }: ClusterJob): Promise<DetectedEncoding> {
+  if (pieces.some((planned) => planned.input === input && 'rest' in planned.piece)) return input.encoding();
+  const { body, encoding } = (await job.inputs.open(input.source))!;
   while (encoding().name === 'utf-8' && !(await body.next()).done);
   return encoding();
 }

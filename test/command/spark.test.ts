@@ -24,6 +24,7 @@ describe('before submission', () => {
   test.each([
     [['sort-by', '-k', 'k'], 'standard input'],
     [[...SORT, '-'], 'standard input'],
+    [[...SORT, 'hdfs://host:8020/at 10:30.ndjson'], 'a colon'],
     [[...SORT, '--check'], '--check cannot go with --engine spark'],
     [[...SORT, '--merge'], '--merge cannot go with --engine spark'],
     [[...SORT, '--memory', '1G'], 'spark.executor.memory'],
@@ -53,7 +54,16 @@ describe('before submission', () => {
   });
 
   test('a dry run needs no Spark, and prints the submission and the job', () => {
-    const job = ['sort-by', '-k', 'user', 'hdfs:///events/*.ndjson', '--partitions', '200', '-o', 'hdfs:///sorted'];
+    const job = [
+      'sort-by',
+      '-k',
+      'user',
+      'hdfs://host:8020/events/*.ndjson',
+      '--partitions',
+      '200',
+      '-o',
+      'hdfs:///sorted',
+    ];
     const flags = [...SPARK, '--master', 'yarn', '--conf', "spark.a=it's", '--dry-run'];
     const { status, stdout } = arrsort([...job, ...flags], withSparkSubmit());
     const [commandLine, , json] = stdout.split('\n');
@@ -95,6 +105,14 @@ describe('spark-submit', () => {
       expect.stringMatching(/^arrsort: .*status 7.*: No master\. .*spark.log.level.*\n$/),
     ]);
     expect(fs.readdirSync(options.cwd)).toEqual(['in.ndjson']);
+  });
+
+  test('finding no Java says what to install', () => {
+    const { stderr } = arrsort(
+      [...SORT, ...SPARK],
+      withSparkSubmit('echo JAVA_HOME is not set >&2; echo noise; exit 1'),
+    );
+    expect(stderr).toContain('Install Java');
   });
 
   test('shows its log when asked, and never among the rows', () => {

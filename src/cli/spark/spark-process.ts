@@ -8,6 +8,7 @@ const LOG_KEPT = 64 * 1024;
 /** For the driver to cancel its tasks, stop Spark and delete unfinished files. */
 const TIDYING_MILLISECONDS = 60_000;
 const SHUTDOWN_MILLISECONDS = 10_000;
+const NO_JAVA = /JAVA_HOME is not set|bin\/java: No such file/;
 /** In the order of how much they tell. */
 const COMPLAINTS = [
   /^(?:Exception in thread "main" |: )[\w.$]+: (.+)/m,
@@ -53,6 +54,12 @@ export class SparkProcess {
 
   /** For an end that nobody asked for. */
   failure(): ArrsortError {
+    if (NO_JAVA.test(this.log)) {
+      return new ArrsortError(
+        'SPARK_FAILED',
+        'spark-submit finds no Java. Install Java 17 or later, or set JAVA_HOME to it',
+      );
+    }
     const { exitCode, signalCode } = this.child;
     const complaint = COMPLAINTS.map((pattern) => pattern.exec(this.log)?.[1]).find(Boolean);
     const how = signalCode ? `was ended by ${signalCode}` : `ended with status ${exitCode}`;

@@ -118,6 +118,10 @@ def windows(sizes):
         yield window
 
 
+def described(status):
+    return {"url": status.getPath().toString(), "size": status.getLen(), "isFolder": status.isDirectory()}
+
+
 class Files:
     """Hadoop's file systems, by URL."""
 
@@ -136,10 +140,15 @@ class Files:
 
     def glob(self, pattern):
         system, path = self.locate(pattern)
-        return [
-            {"url": status.getPath().toString(), "size": status.getLen(), "isFolder": status.isDirectory()}
-            for status in system.globStatus(path) or []
-        ]
+        return [described(status) for status in system.globStatus(path) or []]
+
+    def stat(self, url):
+        system, path = self.locate(url)
+        return described(system.getFileStatus(path)) if system.exists(path) else None
+
+    def entries(self, url):
+        system, path = self.locate(url)
+        return [described(status) for status in system.listStatus(path)]
 
     def read(self, url, start, length):
         system, path = self.locate(url)

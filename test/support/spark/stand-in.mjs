@@ -58,15 +58,18 @@ function keyedRow(line) {
 
 const verbs = {
   settings: () => ({ parallelism: 2, splitSize: Number(askedSize) }),
+  stat(url) {
+    const stats = fs.statSync(local(url), { throwIfNoEntry: false });
+    return stats ? { url: `file:${local(url)}`, size: stats.size, isFolder: stats.isDirectory() } : null;
+  },
+  entries: (url) => fs.readdirSync(local(url)).map((name) => verbs.stat(`${url}/${name}`)),
+  // The only pattern that is understood is a star at the start of the last name.
   glob(pattern) {
-    // A star is understood in the last name only.
-    const [folder, name] = [path.dirname(literal(pattern)), path.basename(literal(pattern))];
-    const wildcard = /(?<!\\)\*/.test(pattern) && new RegExp(`^${name.replaceAll('.', '\\.').replaceAll('*', '.*')}$`);
-    const names = fs.existsSync(folder) ? fs.readdirSync(folder).reverse() : [];
-    return names
-      .filter((other) => (wildcard ? wildcard.test(other) : other === name))
-      .map((other) => [path.join(folder, other), fs.statSync(path.join(folder, other))])
-      .map(([file, stats]) => ({ url: `file:${file}`, size: stats.size, isFolder: stats.isDirectory() }));
+    const [folder, ending] = literal(pattern).split('/*');
+    return verbs
+      .entries(folder)
+      .filter(({ url }) => url.endsWith(ending))
+      .reverse();
   },
   read: (url, start, length) => fs.readFileSync(local(url)).subarray(start, start + length),
   stage: (url) => void (fs.mkdirSync(local(url), { recursive: true }), staging.push(local(url))),

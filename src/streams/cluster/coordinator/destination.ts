@@ -4,14 +4,14 @@ import type { Sink } from '../../output/sink.js';
 import { stagingPath } from '../../output/staging.js';
 import { systemError } from '../../system-error.js';
 import type { Driver } from './driver.js';
-import { folderOf, inFolder, isUrl, literalPattern } from './paths.js';
+import { folderOf, inFolder, isUrl } from './paths.js';
 
 export async function openDestination(driver: Driver, path: string): Promise<Sink> {
   if (!isUrl(path)) return openOutput(path);
   const findOld = async (): Promise<boolean> => {
-    const [old] = await driver.ask('glob', literalPattern(path));
+    const old = await driver.ask('stat', path);
     if (old?.isFolder || path.endsWith('/')) throw systemError({ code: 'EISDIR' }, `write ${path}`);
-    return old !== undefined;
+    return old !== null;
   };
   await findOld();
   const staging = await stageIn(driver, folderOf(path));

@@ -18,6 +18,8 @@ export type Dataset = 'input' | 'keyed' | 'sorted' | 'output' | 'probe';
 interface Requests {
   settings(): { parallelism: number; splitSize: number | null };
   glob(pattern: string): FileStatus[];
+  stat(url: string): FileStatus | null;
+  entries(folder: string): FileStatus[];
   read(url: string, start: number, length: number): Buffer;
   /** Makes a folder that is deleted when the driver ends, however that comes about. */
   stage(url: string): void;

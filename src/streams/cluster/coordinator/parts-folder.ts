@@ -7,7 +7,7 @@ import { systemError } from '../../system-error.js';
 import type { Written } from '../orders.js';
 import { stageIn, urlSink } from './destination.js';
 import type { Driver, FileStatus } from './driver.js';
-import { inFolder, literalPattern, nameOf, urlOf } from './paths.js';
+import { inFolder, nameOf, urlOf } from './paths.js';
 import { StoredFile } from './stored-files.js';
 
 interface PartFormat {
@@ -29,7 +29,7 @@ export class PartsFolder {
 
   static async open(driver: Driver, path: string, count: number): Promise<PartsFolder> {
     const folder = urlOf(path);
-    const [old] = await driver.ask('glob', literalPattern(folder));
+    const old = await driver.ask('stat', folder);
     if (old && !old.isFolder) throw systemError({ code: 'ENOTDIR' }, `write ${path}`);
     return new PartsFolder(driver, folder, await stageIn(driver, folder), count);
   }
@@ -65,8 +65,8 @@ export class PartsFolder {
   }
 
   private async partsIn(folder: string): Promise<FileStatus[]> {
-    const found = await this.driver.ask('glob', inFolder(literalPattern(folder), 'part-*'));
-    return found.filter(({ isFolder }) => !isFolder);
+    const found = await this.driver.ask('entries', folder);
+    return found.filter(({ url, isFolder }) => !isFolder && nameOf(url).startsWith('part-'));
   }
 
   private async writePart(

@@ -21,10 +21,14 @@ export function literalPattern(url: string): string {
   return url.replace(/[*?[\]{}\\]/g, '\\$&').replaceAll(',', '{\\,}');
 }
 
-/** The Hadoop pattern for the files that an argument stands for. */
+/** The working folder is no part of the user's pattern. */
 export function patternOf(path: string): string {
-  if (!isPattern(path)) return literalPattern(urlOf(path));
   return isUrl(path) || isAbsolute(path) ? urlOf(path) : `${literalPattern(urlOf('.'))}/${path}`;
+}
+
+/** What follows the scheme and the host. */
+export function pathPartOf(url: string): string {
+  return url.replace(/^[^:]+:(\/\/[^/]*)?/, '');
 }
 
 export function nameOf(url: string): string {

@@ -9,7 +9,7 @@ import type { FileJob } from '../../options.js';
 import { checkOutputName } from '../../output/file-output.js';
 import { planCommand, type Plan } from '../../plans/index.js';
 import { systemError } from '../../system-error.js';
-import { isPattern, isUrl } from './paths.js';
+import { isPattern, isUrl, pathPartOf, urlOf } from './paths.js';
 
 const REASONS: Record<string, string> = {
   '--check': 'it is one pass over the rows in order. Leave out --engine spark',
@@ -35,6 +35,8 @@ export async function checkForCluster(job: FileJob): Promise<void> {
   new Job(job, { sources: [], listeners: {} });
   if (job.command === 'sort-by' || job.command === 'sort-by-key') refuseLocaleOrder(planWithoutNames(job));
   checkStreams(job);
+  const colon = job.files?.find((file) => pathPartOf(urlOf(file)).includes(':'));
+  if (colon) throw cannotWork(colon, 'Hadoop cannot read a path with a colon in it. Rename it');
   if (!('partitions' in job && job.partitions)) checkOutputName(job.output);
 }
 

@@ -12,7 +12,7 @@ import { ClusterJob } from './cluster-job.js';
 import type { Driver } from './driver.js';
 import { openDestination } from './destination.js';
 import { PartsFolder } from './parts-folder.js';
-import { literalPattern, urlOf } from './paths.js';
+import { urlOf } from './paths.js';
 import { sortOnCluster } from './sort.js';
 import { findFiles, type StoredInput } from './stored-files.js';
 import { transformOnCluster } from './transform.js';
@@ -58,10 +58,11 @@ async function openSink({ files, output, outputEncoding }: FileJob, driver: Driv
 /** A file that is rewritten in place keeps its encoding. */
 async function keepingEncoding(sink: Sink, { output, outputEncoding }: FileJob, cluster: ClusterJob): Promise<Sink> {
   if (output === undefined || outputEncoding !== undefined) return sink;
-  const [old] = await cluster.driver.ask('glob', literalPattern(urlOf(output)));
+  const old = await cluster.driver.ask('stat', urlOf(output));
+  if (!old) return sink;
   const localPath = (url: string): string => url.replace(/^file:/, '');
   const isReplaced = ({ source }: StoredInput): boolean => isSameFile(localPath(source.url), localPath(old.url));
-  const replaced = old && cluster.inputs.find(isReplaced);
+  const replaced = cluster.inputs.find(isReplaced);
   const encoding = replaced && (await finalEncoding(replaced, cluster));
   return encoding && encoding.name !== 'utf-8' ? encodedSink(sink, () => encoding) : sink;
 }

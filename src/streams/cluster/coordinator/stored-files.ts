@@ -4,7 +4,7 @@ import type { Source } from '../../input/source.js';
 import type { OpenInput } from '../../jobs/inputs.js';
 import { systemError } from '../../system-error.js';
 import type { Driver, FileStatus } from './driver.js';
-import { inFolder, isPattern, nameOf, patternOf } from './paths.js';
+import { inFolder, isPattern, nameOf, patternOf, urlOf } from './paths.js';
 
 export type StoredInput = OpenInput & { source: StoredFile };
 
@@ -50,8 +50,9 @@ export class StoredFile implements Source {
 export async function findFiles(driver: Driver, paths: readonly string[]): Promise<StoredFile[]> {
   const files: StoredFile[] = [];
   for (const path of paths) {
-    const matches = await driver.ask('glob', patternOf(path));
-    const found = isPattern(path) ? matches.filter(({ url }) => !isHidden(url)) : matches;
+    const found = isPattern(path)
+      ? (await driver.ask('glob', patternOf(path))).filter(({ url }) => !isHidden(url))
+      : [await driver.ask('stat', urlOf(path))].filter((status) => status !== null);
     if (found.length === 0) throw systemError({ code: 'ENOENT' }, `read ${path}`);
     for (const status of found.sort((a, b) => Buffer.compare(Buffer.from(a.url), Buffer.from(b.url)))) {
       const file = new StoredFile(driver, status, isPattern(path) ? undefined : path);

@@ -63,7 +63,7 @@ export class SparkProcess {
     const { exitCode, signalCode } = this.child;
     const complaint = COMPLAINTS.map((pattern) => pattern.exec(this.log)?.[1]).find(Boolean);
     const how = signalCode ? `was ended by ${signalCode}` : `ended with status ${exitCode}`;
-    const cause = complaint ? `: ${complaint.trim().replace(/\.$/, '')}` : '';
+    const cause = complaint && !signalCode ? `: ${complaint.trim().replace(/\.$/, '')}` : '';
     return new ArrsortError('SPARK_FAILED', `spark-submit ${how} before the job was done${cause}${this.logHint}`);
   }
 

@@ -107,7 +107,7 @@ export class Job {
     const { report, inputs } = this;
     const { file, firstLine, bad } = result;
     report.stats.rowsRead += result.rows;
-    for (const { code, reason, line, column } of result.warnings)
+    for (const { code, reason, line, column } of result.warnings.toSorted((a, b) => a.line - b.line))
       report.warn(code, reason, { file, line: firstLine + line, column });
     result.seen.forEach((isSeen, slot) => isSeen && this.seen.add(slot));
     if (this.names.size < 1000) for (const name of result.names) this.names.add(name);

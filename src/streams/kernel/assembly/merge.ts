@@ -22,7 +22,7 @@ class Cursor {
 
 const CURSOR_SIZE: usize = offsetof<Cursor>();
 const CACHE_LINE: usize = 64;
-const FETCH_SIZE: usize = 32 * CACHE_LINE;
+const FETCH_SIZE: usize = 16 * CACHE_LINE;
 
 const cursors = changetype<Region>(memory.data(offsetof<Region>(), 4));
 /** Node 0 holds the winner's cursor, and every other node the loser of its match. */

@@ -105,3 +105,14 @@ test('a path through an array is found even if no row comes to evaluate it', asy
   const transform = mapRows({ format: 'ndjson', where: 'id > 5 AND size(items.qty) > 0' });
   expect(await through(transform, '{"id":1,"items":[{"qty":1}]}\n')).toMatchObject({ text: '', error: undefined });
 });
+
+test('integers of every length are read and written exactly', async () => {
+  const { below, times } = seededRandom();
+  const powers = [...times(16, (power) => 10 ** power), 2 ** 31, 2 ** 32];
+  const sizes = powers.flatMap((power) => [power - 1, power, power + 1, ...times(200, () => below(power))]);
+  const input = lines(...sizes.map((size) => `{"n":${size},"a":[${size},${0 - size}]}`));
+  const { text } = await through(mapRows({ format: 'ndjson', set: ['n = -n', 'a = transform(a, x -> -x)'] }), input);
+  expect(
+    firstDifference(text, lines(...sizes.map((size) => `{"n":${0 - size},"a":[${0 - size},${size}]}`))),
+  ).toBeUndefined();
+});

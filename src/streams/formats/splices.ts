@@ -1,7 +1,6 @@
 // Writes a record with some of its spans replaced, straight into the kernel's output.
 import type { Address } from '../kernel/exports.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { MAX_INTEGER_TEXT, writeInteger, writeIntegers } from './number-arrays.js';
 
 /** Text, or 32-bit integers to be written as JSON without making a string first. */
 export type Piece = string | number | readonly number[];
@@ -51,6 +50,7 @@ export class Splices {
       this.kernel.call.cutInput(start, end);
       if (prefix !== '') this.writeText(prefix);
       if (typeof piece === 'string') this.writeText(piece);
+      else if (typeof piece === 'number') this.kernel.call.writeInteger(piece);
       else this.writeIntegers(piece);
     }
   }
@@ -60,12 +60,9 @@ export class Splices {
     this.writeText(text);
   }
 
-  private writeIntegers(piece: number | readonly number[]): void {
-    const { call } = this.kernel;
-    const isOne = typeof piece === 'number';
-    const to = call.reserveOutput((isOne ? 1 : piece.length + 1) * MAX_INTEGER_TEXT);
-    const { bytes } = this.kernel;
-    call.endOutputAt(isOne ? writeInteger(bytes, to, piece) : writeIntegers(bytes, to, piece));
+  private writeIntegers(integers: readonly number[]): void {
+    this.kernel.putIntegers(integers);
+    this.kernel.call.writeIntegers();
   }
 
   private writeText(text: string): void {

@@ -34,11 +34,14 @@ export interface KernelExports {
   outputStart(): Address;
   outputLength(): number;
 
+  startIntegers(count: number): Address;
+  writeIntegers(): void;
+  writeInteger(integer: number): void;
+
   setArrayOrder(descending: boolean, nullTag: number, dropsRepeats: boolean): void;
   sortArrays(index: number, count: number, inCsv: boolean): number;
   sortOneArray(index: number, slot: number, inCsv: boolean): 0 | 1;
   splitArray(index: number, inCsv: boolean): number;
-  startPositions(count: number): Address;
   rearrange(index: number, inCsv: boolean): void;
   arrayStart(): Address;
   arrayLength(): number;

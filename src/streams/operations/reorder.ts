@@ -2,7 +2,7 @@ import { ArrsortError, locate } from '../../ops/errors.js';
 import { readJson } from '../../ops/values/json-reader.js';
 import { bare, type Value } from '../../ops/values/value.js';
 import type { Editor, Reader } from '../formats/format.js';
-import { readNumbers } from '../formats/number-arrays.js';
+import { readNumbers } from '../formats/numbers.js';
 import type { Plan } from '../plans/index.js';
 import type { ReorderPlan } from '../plans/reorder.js';
 import { Editing } from './editing.js';
@@ -55,9 +55,7 @@ export class ReorderOperation extends Editing {
     const { index, kernel } = reader.records;
     const count = call.splitArray(index, reader.hasCells);
     if (count < 0) return false;
-    const positions = plan.arrange(plan.ignoresValues ? new Array(count) : this.elements(), reader, 0);
-    const table = call.startPositions(positions.length) >>> 2;
-    for (let at = 0; at < positions.length; at++) kernel.words[table + at] = positions[at];
+    kernel.putIntegers(plan.arrange(plan.ignoresValues ? new Array(count) : this.elements(), reader, 0));
     call.rearrange(index, reader.hasCells);
     return true;
   }

@@ -3,7 +3,7 @@ import type { Value } from '../../../ops/values/value.js';
 import { CLOSE_BRACE, OPEN_BRACE, SPACE } from '../../characters.js';
 import type { Address } from '../../kernel/exports.js';
 import type { Editor, EditSettings } from '../format.js';
-import { isInt32, isInt32Array } from '../number-arrays.js';
+import { isInt32, isInt32Array } from '../numbers.js';
 import type { Records } from '../records.js';
 import { Splices, type Piece } from '../splices.js';
 import { assignColumn, pathToCreate } from './assign.js';

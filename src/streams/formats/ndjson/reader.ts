@@ -11,7 +11,7 @@ import type { Address } from '../../kernel/exports.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { DecodedRow } from '../decoded-row.js';
 import type { Reader, ReadSettings } from '../format.js';
-import { readNumbers } from '../number-arrays.js';
+import { readNumbers } from '../numbers.js';
 
 const SUGGESTED_DEPTH = 4;
 

@@ -7,11 +7,10 @@ import { addItem, clearItems, dropRepeats, nextSource } from './items';
 import { CHILD_SIZE, Child, WORD_NULL, addChild, children, listChildren, scalarEnd, skipSpace } from './json';
 import { Direction, KEY_OVERHEAD, writeJsonKey } from './keys';
 import { sortItems } from './sort';
+import { integers } from './integers';
 import { Span, recordAt } from './records';
-import { Region } from './region';
 
 const direction = changetype<Direction>(memory.data(offsetof<Direction>()));
-const positions = changetype<Region>(memory.data(offsetof<Region>(), 4));
 let unique = false;
 
 export function setArrayOrder(descending: bool, nullTag: u8, dropsRepeats: bool): void {
@@ -84,16 +83,10 @@ export function splitArray(index: i32, inCsv: bool): i32 {
   return isArray ? <i32>(children.length / CHILD_SIZE) : -1;
 }
 
-/** Returns where the caller is to put the positions of the elements to write. */
-export function startPositions(count: usize): usize {
-  positions.length = 0;
-  return positions.append(count * 4);
-}
-
-/** Writes the array that was split, in the order of the positions. */
+/** Writes the array that was split, with the elements at the positions in `integers`. */
 export function rearrange(index: i32, inCsv: bool): void {
   clearItems();
-  for (let at = positions.start; at < positions.end; at += 4) {
+  for (let at = integers.start; at < integers.end; at += 4) {
     const element = changetype<Child>(children.start + load<usize>(at) * CHILD_SIZE);
     const source = nextSource(0);
     source.start = element.start;

@@ -1,7 +1,7 @@
 // The kernel's exports; ../exports.ts declares them for TypeScript. The sources in this folder are AssemblyScript.
 // The build turns each `// @inline` line into the decorator, which TypeScript's grammar forbids on functions.
 export { arrayLength, arrayStart } from './array-text';
-export { rearrange, setArrayOrder, sortArrays, sortOneArray, splitArray, startPositions } from './arrays';
+export { rearrange, setArrayOrder, sortArrays, sortOneArray, splitArray } from './arrays';
 export { useCollation } from './compare';
 export { addWantedCell, cellEnd, scanCsv, setCsvDialect, splitCsv } from './csv';
 export { prepareQuoteTables } from './csv-quotes';
@@ -10,6 +10,7 @@ export { setJsonLineEnd } from './json';
 export { addPath, addStep } from './json-columns';
 export { firstChild, scanJson, splitJson, startLoneText } from './json-records';
 export { buildTree, merge, mergedEnd, mergedRows, reserveGroup, setWindow, startMerge, windowPosition } from './merge';
+export { startIntegers, writeInteger, writeIntegers } from './integers';
 export { cutInput, endOutputAt, outputLength, outputStart, reserveOutput, startOutput } from './output';
 export { scanState, setSlots, startBlock, wasSeen } from './records';
 export { allocate } from './region';

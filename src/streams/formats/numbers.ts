@@ -1,4 +1,4 @@
-// Arrays of everyday numbers go between bytes and JavaScript arrays without a string in between.
+// Everyday numbers, and arrays of them, go between bytes and JavaScript values without a string in between.
 import { shortDecimal } from '../../ops/values/json-reader.js';
 import { Spelled, type Value } from '../../ops/values/value.js';
 import { CLOSE_BRACKET, COMMA, DIGIT_ZERO, MINUS, OPEN_BRACKET, POINT, SPACE } from '../characters.js';
@@ -6,8 +6,6 @@ import type { Address } from '../kernel/exports.js';
 import type { Kernel } from '../kernel/kernel.js';
 
 const MAX_SAFE_DIGITS = 15;
-/** A sign, ten digits and a comma. */
-export const MAX_INTEGER_TEXT = 12;
 
 /** Where the number that was read last ends. */
 let numberEnd = 0;
@@ -55,30 +53,4 @@ export function isInt32Array(value: Value): value is readonly number[] {
   if (!Array.isArray(value)) return false;
   for (let at = 0; at < value.length; at++) if (!isInt32(value[at])) return false;
   return true;
-}
-
-/** Returns the end of what it wrote. */
-export function writeIntegers(bytes: Uint8Array, at: number, integers: readonly number[]): number {
-  bytes[at++] = OPEN_BRACKET;
-  for (let index = 0; index < integers.length; index++) {
-    at = writeInteger(bytes, at, integers[index]);
-    bytes[at++] = COMMA;
-  }
-  if (integers.length > 0) at--;
-  bytes[at] = CLOSE_BRACKET;
-  return at + 1;
-}
-
-export function writeInteger(bytes: Uint8Array, at: number, integer: number): number {
-  bytes[at] = MINUS;
-  at += integer >>> 31;
-  let size = Math.abs(integer) >>> 0;
-  let last = at;
-  for (let power = 10; power <= size; power *= 10) last++;
-  for (let place = last; place >= at; place--) {
-    const tens = (size / 10) >>> 0;
-    bytes[place] = DIGIT_ZERO + size - tens * 10;
-    size = tens;
-  }
-  return last + 1;
 }

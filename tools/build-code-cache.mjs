@@ -11,7 +11,8 @@ const SAVE_AT_EXIT = `process.on('exit', () => {
 });`;
 
 const FILES = { 'save.cjs': SAVE_AT_EXIT, 'in.ndjson': '{"a":["é",1]}\n', 'in.csv': 'a,b\n"[2,1]",1\n' };
-const RUNS = ['--col a in.ndjson -o out.ndjson', '--col a in.csv', 'sort-by -k a', 'map --set a=reverse(a) in.ndjson'];
+const COMMANDS = ['--col a', 'sort-by -k a', 'map --set a=reverse(a)'];
+const RUNS = COMMANDS.flatMap((command) => [`${command} in.ndjson -o out.ndjson`, `${command} in.csv`, command]);
 
 export function buildCodeCache(launcher) {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'arrsort-build-'));

@@ -42,7 +42,6 @@ const sparkOnDemand = {
 // One CommonJS file each, because Node starts that faster than a graph of modules.
 const programs = {
   ...common,
-  entryPoints: { cli: 'src/cli/launcher.ts', command: 'src/cli/main.ts', worker: 'src/streams/blocks/worker.ts' },
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   external: ['iconv-lite'],
@@ -51,6 +50,17 @@ const programs = {
   supported: { 'dynamic-import': false },
   plugins: [leanCommander, sparkOnDemand],
   minify: !process.env.ARRSORT_PROFILE,
+};
+
+const launcher = { ...programs, entryPoints: { cli: 'src/cli/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } };
+const worker = { ...programs, entryPoints: { worker: 'src/streams/blocks/worker.ts' } };
+
+// The launcher runs it as a script, whose value is this function.
+const command = {
+  ...programs,
+  entryPoints: { command: 'src/cli/main.ts' },
+  banner: { js: '(function (require, __dirname) {' },
+  footer: { js: '})' },
 };
 
 // cluster.cjs travels to Spark's executors, where no package is installed.
@@ -64,12 +74,9 @@ const spark = {
 fs.rmSync('dist', { recursive: true, force: true });
 const [, ...bundles] = await Promise.all([
   buildKernel('dist/kernel.wasm'),
-  build(library),
-  build(programs),
-  build(spark),
+  ...[library, launcher, command, worker, spark].map((options) => build(options)),
 ]);
 buildNotices(bundles, 'dist/NOTICES.txt');
 fs.copyFileSync('src/streams/cluster/driver.py', 'dist/driver.py');
-fs.writeFileSync('dist/cli.cjs', `#!/usr/bin/env node\n${fs.readFileSync('dist/cli.cjs', 'utf8')}`);
 fs.chmodSync('dist/cli.cjs', 0o755);
 buildCodeCache('dist/cli.cjs');

@@ -4,10 +4,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
 const bundlePath = `${import.meta.dirname}/command.cjs`;
+// Bytecode takes time to load, so a plain array sort does without that of expressions and row sorts.
+const extent = /^(map|eval|sort-by)/.test(process.argv[2]) ? 'full' : 'arrays';
 
 // Exported for the build, which fills the cache.
-export const cachePath = `${import.meta.dirname}/command-${process.version}-${process.platform}-${process.arch}.cache`;
-export const script = new Script(`(function (require, __dirname) {${readFileSync(bundlePath, 'utf8')}\n})`, {
+export const cachePath = `${import.meta.dirname}/${extent}-${process.version}-${process.platform}-${process.arch}.cache`;
+// Node reads a file as text in small pieces, and as bytes at once.
+export const script = new Script(readFileSync(bundlePath).toString(), {
   filename: bundlePath,
   cachedData: existsSync(cachePath) ? readFileSync(cachePath) : undefined,
 });

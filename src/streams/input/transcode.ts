@@ -10,8 +10,8 @@ interface Decoder {
 
 /** Keeps the strings small enough to die young. */
 const PIECE_SIZE = 64 * 1024;
-const LONE_SURROGATE = /\p{Surrogate}/u;
-const REPLACED = /[\ufffd\p{Surrogate}]/u;
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
+const REPLACED = /[\ufffd\ud800-\udfff]/u;
 
 export async function* transcode(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncGenerator<Uint8Array> {
   const isUtf16 = encoding.startsWith('utf-16');

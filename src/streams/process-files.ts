@@ -10,7 +10,7 @@ import { runJob } from './jobs/run.js';
 import type { FileJob } from './options.js';
 import { checkOutputName, converting, openFileOutput } from './output/file-output.js';
 import { openOutput } from './output/open-output.js';
-import { openPartitions, type Partitions } from './output/partitions.js';
+import { openPartitions } from './output/partitions.js';
 
 /** --merge has many files open at once. */
 const MERGE_CHUNK_SIZE = 128 * 1024;
@@ -34,24 +34,13 @@ export async function processFiles(options: FileJob, listeners: Listeners = {}):
     rejects: command.rejects === undefined ? undefined : converting(openOutput(command.rejects), command.rejects),
     onFirstInput: (input) => partitions || checkOutputFits(options, input),
   });
-  if (partitions) return runJob(job, partitionsFor(job, output!, partitions));
+  if (partitions) {
+    const parts = openPartitions(output!, partitions, () => partExtension(job), command.outputEncoding);
+    return runJob(job, parts);
+  }
   const replaced = job.inputs.sources.find(({ name }) => output !== undefined && isSameFile(output, name ?? 0));
   const sink = openFileOutput(options, () => replaced && job.inputs.encodingOf(replaced));
   return runJob(job, sink);
-}
-
-/** The parts' extension is known only once the input has shown its format. */
-function partitionsFor(job: Job, folder: string, count: number): Partitions {
-  const open = (): Partitions => openPartitions(folder, count, partExtension(job), job.command.outputEncoding);
-  let partitions = open();
-  return {
-    part(index) {
-      if (index === 0) partitions = open();
-      return partitions.part(index);
-    },
-    commit: () => partitions.commit(),
-    discard: () => partitions.discard(),
-  };
 }
 
 export function partExtension({ inputs: { first, sources }, command }: Job): Format {

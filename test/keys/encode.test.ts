@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
-  keyComparator,
+  rangeComparator,
   keyEncoder,
   keyRule,
   KeyWriter,
@@ -83,12 +83,6 @@ describe('keys', () => {
 });
 
 describe('locale order', () => {
-  test('needs a comparator, and the other orders none', () => {
-    expect(keyComparator([keyRule({ order: 'natural' })])).toBeUndefined();
-    const rules = [keyRule({ locale: 'fr', nulls: 'last' })];
-    expect(keyComparator(rules)!(Uint8Array.of(0xff), keyOf([null], rules))).toBeGreaterThan(0);
-  });
-
   test('collates its own part, inside arrays too, and leaves the others to their bytes', () => {
     const { compare } = new Intl.Collator('fr');
     const rows = fc.array(fc.tuple(values, fc.option(texts), values), { size: 'medium' });
@@ -100,7 +94,8 @@ describe('locale order', () => {
         const keys = parts.map(([a, text, c]) =>
           keyOf([a, nests && text !== null ? [-1e-200, [text]] : text, c], rules),
         );
-        const compareKeys = keyComparator(rules)!;
+        const compareRanges = rangeComparator(rules);
+        const compareKeys = (a, b) => compareRanges(a, 0, a.length, b, 0, b.length);
         const expected = (a, b) =>
           byRule(a[0], b[0], rules[0]) || byRule(a[1], b[1], rules[1], compare) || byRule(a[2], b[2], rules[2]);
         return parts.every((a, i) =>

@@ -5,8 +5,6 @@ import { ESCAPE, isLongExponent, TIME_BYTES } from './key-writer.js';
 import type { KeyRule } from './rule.js';
 import { ARRAY, BINARY, END, NEGATIVE, NULL_FIRST, NULL_LAST, OBJECT, POSITIVE, TEXT, TIME } from './tags.js';
 
-export type KeyComparator = (a: Uint8Array, b: Uint8Array) => number;
-
 /** Compares the keys that start at two places. `aEnd` and `bEnd` are where the bytes that follow them end. */
 export type RangeComparator = (
   a: Uint8Array,
@@ -22,24 +20,16 @@ interface Collation {
   readonly ranks: Uint8Array;
 }
 
-/** No key part starts with this byte. */
-const ABOVE_ALL = 0xff;
 const MOST_ARGUMENTS = 4096;
 
-/** Compares keys of one part per rule, and then any further bytes. Undefined if the order of the bytes is the order. */
-export function keyComparator(rules: readonly KeyRule[]): KeyComparator | undefined {
-  const compare = rangeComparator(rules);
-  return compare === compareBytes ? undefined : (a, b) => compare(a, 0, a.length, b, 0, b.length);
-}
-
-/** As `keyComparator`, for keys inside larger buffers. */
+/** Compares keys of one part per rule, and then any further bytes. */
 export function rangeComparator(rules: readonly KeyRule[]): RangeComparator {
   const walked = rules.slice(0, rules.findLastIndex((rule) => rule.locale !== undefined) + 1);
   if (walked.length === 0) return compareBytes;
   const masks = walked.map((rule) => (rule.descending ? 0xff : 0));
   const collations = walked.map(collationOf);
   return (a, aAt, aEnd, b, bAt, bEnd) => {
-    if (aAt === aEnd || bAt === bEnd || a[aAt] === ABOVE_ALL) return compareBytes(a, aAt, aEnd, b, bAt, bEnd);
+    if (aAt === aEnd || bAt === bEnd) return compareBytes(a, aAt, aEnd, b, bAt, bEnd);
     for (let part = 0, depth = 0; part < masks.length; part += depth === 0 ? 1 : 0) {
       if (a[aAt] !== b[bAt]) return a[aAt] - b[bAt];
       const mask = masks[part];

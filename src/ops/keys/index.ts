@@ -1,4 +1,4 @@
-export { keyComparator, rangeComparator, type KeyComparator, type RangeComparator } from './collate.js';
+export { rangeComparator, type RangeComparator } from './collate.js';
 export { decide, ordersAlike, type Decision } from './conventions/decide.js';
 export {
   mergeEvidence,

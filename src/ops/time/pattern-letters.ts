@@ -29,7 +29,7 @@ export interface Reader {
 }
 
 export const MONTH_NAMES = 'january february march april may june july august september october november december';
-export const WEEKDAY_NAMES = 'monday tuesday wednesday thursday friday saturday sunday';
+const WEEKDAY_NAMES = 'monday tuesday wednesday thursday friday saturday sunday';
 
 const OFFSETS = ['\\d\\d(?:\\d\\d)?', '\\d{4}', '\\d\\d:\\d\\d', '\\d{4}(?:\\d\\d)?', '\\d\\d:\\d\\d(?::\\d\\d)?'];
 const NAMED_OFFSET = 'GMT(?:[+-]\\d\\d?(?::\\d\\d){0,2})?';

@@ -37,7 +37,7 @@ export const structType = (names: readonly string[], types: readonly Type[]): St
   types,
 });
 
-export function tagOf(type: Type): Tag {
+function tagOf(type: Type): Tag {
   return typeof type === 'string' ? type : type.tag;
 }
 

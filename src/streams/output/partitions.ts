@@ -14,8 +14,13 @@ export interface Partitions {
   discard(): void;
 }
 
-/** `extension` is such as `csv` or `ndjson.gz`. */
-export function openPartitions(dir: string, count: number, extension: string, outputEncoding?: string): Partitions {
+/** `extension` is asked for late, as it is known only once the input has shown its format. */
+export function openPartitions(
+  dir: string,
+  count: number,
+  extension: () => string,
+  outputEncoding?: string,
+): Partitions {
   const folder = resolve(dir);
   const staging = stagingPath(folder);
   const missingFolders = attempt(() => checkFolder(folder), dir);
@@ -23,7 +28,7 @@ export function openPartitions(dir: string, count: number, extension: string, ou
   let current: Sink | undefined;
 
   function part(index: number): Sink {
-    const name = partName(index, extension);
+    const name = partName(index, extension());
     const create = (): number => {
       mkdirSync(staging, { recursive: true });
       return createLike(join(staging, name), join(folder, name));
@@ -35,9 +40,9 @@ export function openPartitions(dir: string, count: number, extension: string, ou
   /** Synchronous, so that no signal is handled between the first move and the last. */
   function publish(): void {
     const old = readdirSync(folder, { withFileTypes: true }).filter(
-      (entry) => !entry.isDirectory() && isPart(entry.name, extension),
+      (entry) => !entry.isDirectory() && isPart(entry.name, extension()),
     );
-    const names = Array.from({ length: count }, (_, index) => partName(index, extension));
+    const names = Array.from({ length: count }, (_, index) => partName(index, extension()));
     moveAll([
       ...old.map(({ name }): Move => [join(folder, name), join(staging, `old-${name}`)]),
       ...names.map((name): Move => [join(staging, name), join(folder, name)]),

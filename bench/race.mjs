@@ -24,6 +24,7 @@ function summarise({ name }, runs) {
 export async function race(job, input, rounds) {
   const output = path.join(WORK, `output.${input.format}`);
   const runsOf = new Map([job.ours, ...job.peers].map((tool) => [tool, []]));
+  const check = { ...input, sortedBy: job.sortedBy, onlyBytes: job.peers.every((peer) => peer.exact) };
   let expectAgreement;
 
   for (let round = 0; round < rounds * job.repeat; round++) {
@@ -35,7 +36,7 @@ export async function race(job, input, rounds) {
         if (tool === job.ours) throw new Error(run.failure);
         console.error(`${job.name}: ${tool.name} failed\n${run.failure}`);
       } else if (round === 0 && !tool.idle) {
-        if (tool === job.ours) expectAgreement = await expectationFrom(output, { ...input, sortedBy: job.sortedBy });
+        if (tool === job.ours) expectAgreement = await expectationFrom(output, check);
         else await expectAgreement(output, tool);
       }
     }

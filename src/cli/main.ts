@@ -6,7 +6,5 @@ function fail(error: unknown): never {
 }
 
 process.on('uncaughtException', fail);
-// Rows leave next to nothing alive, and once workers fill the cores, waking helpers costs more than the collection.
-process.once('worker', () => process.getBuiltinModule('node:v8').setFlagsFromString('--no-parallel-scavenge'));
 // All output has been written by the time the program settles, so there is no reason to wait for idle handles.
 runProgram(process.argv.slice(2)).then(() => process.exit(0), fail);

@@ -1,6 +1,7 @@
 // The action of every command that reads rows.
 import type { Command as Parser } from 'commander';
 import { processFiles, type FileJob } from '../streams/index.js';
+import { capYoungGeneration, tuneCollector } from './collector.js';
 import { addFileFlags } from './flags.js';
 import { isTerminal, misuse, say, STDIN } from './messages.js';
 import { ProgressMeter } from './progress.js';
@@ -44,13 +45,21 @@ async function runLocally(job: FileJob, flags: RunFlags): Promise<void> {
       `no file is named, and standard input is a terminal. Name a file or pipe rows in, as in: ${example}. See arrsort --help`,
     );
   }
+  // One long record can grow it past the budget before any block is done.
+  if ('memory' in job) capYoungGeneration();
   const meter = flags.progress === false ? undefined : new ProgressMeter(job, flags.progress === true);
   // With no file to take back, a signal's default action is best: it works even in the middle of a long computation.
   const signal = (job.output ?? job.rejects) === undefined ? undefined : abortOnDeath();
   try {
     const stats = await processFiles(
       { ...job, signal },
-      { onProgress: (progress) => meter?.update(progress), onWarning: ({ message }) => say(`warning: ${message}`) },
+      {
+        onProgress(progress) {
+          tuneCollector(progress.bytes);
+          meter?.update(progress);
+        },
+        onWarning: ({ message }) => say(`warning: ${message}`),
+      },
     );
     meter?.finish(stats.rowsRead);
     if (flags.stats) say(statsText(stats, process.uptime()));

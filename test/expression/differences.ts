@@ -50,7 +50,8 @@ export const DIFFERENCES = {
   'Empty matches': ({ expression, spark }) =>
     /^(?:split|regexp_replace)\('ab😀/.test(expression) && spark.values?.[0].includes('?'),
   'Internal forms': matching(/^format_string\(.*, DATE |^map\((?:struct|X'|TIMESTAMP|1e10)/),
-  'Last digits': oneOf('exp(1)', 'string(2e23)', "float('1.00000017881393432617187499')"),
+  // Node 20 has Spark's `pow`, and Node 24 that of the C library.
+  'Last digits': oneOf('exp(1)', 'pow(2.5, 2.5D)', 'string(2e23)', "float('1.00000017881393432617187499')"),
   'Date patterns': matching(/'YYYY-MM-dd'|'EEE, d MMM yyyy'|'yyyyMMddHHmmssSSS'|PST', 'yyyy-MM-dd HH:mm z'/),
   'Invalid constant patterns': oneOf("null rlike '('", "if(false, split('a', '('), null)"),
 

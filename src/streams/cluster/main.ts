@@ -7,10 +7,13 @@
 import { coordinate } from './coordinator/index.js';
 import { execute } from './executor/index.js';
 
+const GRACE_MILLISECONDS = 100;
+
 const role = process.argv[2] === 'execute' ? execute : coordinate;
 
 role().then(
-  () => process.exit(0),
+  // Not at once, for the reason that src/cli/main.ts gives.
+  () => setTimeout(() => process.exit(0), GRACE_MILLISECONDS).unref(),
   (error: Error) => {
     process.stderr.write(`${error.message}\n`, () => process.exit(1));
   },

@@ -1,9 +1,8 @@
 // Checks that the tools did the same work. Each output is boiled down as a stream, so only one is ever on the disk.
 import { parse } from 'csv-parse';
-import { createHash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
 import fs from 'node:fs';
-import { finished } from 'node:stream/promises';
-import { crc32 } from 'node:zlib';
+import { createInterface } from 'node:readline';
 
 async function hashOfBytes(path) {
   const bytes = createHash('sha1');
@@ -11,17 +10,10 @@ async function hashOfBytes(path) {
   return bytes.digest('hex');
 }
 
-/** A callback, since a promise for each row would take longer than the runs that are checked. */
-async function forEachRow(path, format, visit) {
-  const input = fs.createReadStream(path, { encoding: 'utf8' });
-  if (format === 'csv') return finished(input.pipe(parse({ columns: true })).on('data', visit));
-  let unfinished = '';
-  for await (const text of input) {
-    const lines = (unfinished + text).split('\n');
-    unfinished = lines.pop();
-    for (const line of lines) visit(JSON.parse(line));
-  }
-  if (unfinished !== '') visit(JSON.parse(unfinished));
+async function* rowsOf(path, format) {
+  const input = fs.createReadStream(path);
+  if (format === 'csv') yield* input.pipe(parse({ columns: true }));
+  else for await (const line of createInterface({ input })) yield JSON.parse(line);
 }
 
 /** By name, as Polars writes a wide row's fields in an order of its own. */
@@ -32,14 +24,16 @@ function textOf(row) {
 
 /** `content` is a sum, blind to order. `order` follows the keys of a row sort, and otherwise the whole rows. */
 async function summaryOfValues(path, format, sortedBy) {
-  const summary = { rows: 0, content: 0, order: 0 };
-  await forEachRow(path, format, (row) => {
-    const checksum = crc32(textOf(row));
-    summary.rows++;
-    summary.content = (summary.content + checksum) % 2 ** 48;
-    summary.order = crc32(`${JSON.stringify(sortedBy ? row[sortedBy] : checksum)}\n`, summary.order);
-  });
-  return summary;
+  const order = createHash('sha1');
+  let content = 0;
+  let rows = 0;
+  for await (const row of rowsOf(path, format)) {
+    const text = textOf(row);
+    order.update(sortedBy ? `${JSON.stringify(row[sortedBy])}\n` : text);
+    content = (content + Number.parseInt(hash('sha1', text).slice(0, 12), 16)) % 2 ** 48;
+    rows++;
+  }
+  return { rows, content, order: order.digest('hex') };
 }
 
 /** Reads arrsort's output, and gives a function that throws unless a peer's output agrees with it. */
